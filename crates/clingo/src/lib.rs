@@ -1,0 +1,1 @@
+//! clingo 5.8 behind a small safe interface.
