@@ -1,1 +1,3 @@
 //! Abstract and assumption-based argumentation frameworks and their semantics.
+
+pub mod graph;
