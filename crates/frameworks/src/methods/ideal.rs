@@ -1,0 +1,69 @@
+//! Ideal semantics, without listing the preferred extensions.
+
+use super::preferred::Preferred;
+use super::{Method, Shape};
+use crate::cancel::Cancel;
+use crate::error::Result;
+use crate::network::{Label, Labels, Network, labelled};
+use crate::oracle::{Family, Goal, Query};
+use crate::{Framework, tasks};
+
+pub(super) struct Ideal;
+
+impl Method<Framework> for Ideal {
+    fn shape(&self) -> Shape {
+        Shape::Directional
+    }
+
+    /// The ideal extension is the largest admissible set that no admissible set attacks (Dung, Mancarella and Toni).
+    /// It lies inside any preferred extension, so take one and shrink it until no such attack is left.
+    fn one(&self, part: &Framework, cancel: &Cancel) -> Result<Option<Labels>> {
+        let Some(preferred) = tasks::one(part, &Preferred, cancel)? else { return Ok(None) };
+        let mut candidate = Candidate::new(part, labelled(&preferred, Label::In));
+        let mut oracle = part.oracle(Family::Admissible, cancel);
+        loop {
+            let attacks: Vec<_> = candidate.members().map(Goal::Out).collect();
+            let Some(rival) = oracle.find(Query { any: Some(&attacks), ..Query::default() })? else { break };
+            candidate.remove(labelled(&rival, Label::Out));
+        }
+        Ok(Some(part.labels_of(candidate.members())))
+    }
+}
+
+/// An admissible set that stays admissible as it shrinks.
+struct Candidate<'a> {
+    framework: &'a Framework,
+    holds: Vec<bool>,
+    /// For each argument, the members that attack it.
+    hits: Vec<u32>,
+}
+
+impl<'a> Candidate<'a> {
+    fn new(framework: &'a Framework, members: impl Iterator<Item = u32>) -> Self {
+        let (mut holds, mut hits) = (vec![false; framework.len()], vec![0; framework.len()]);
+        for member in members {
+            holds[member as usize] = true;
+            framework.targets(member).iter().for_each(|&target| hits[target as usize] += 1);
+        }
+        Self { framework, holds, hits }
+    }
+
+    fn members(&self) -> impl Iterator<Item = u32> {
+        self.framework.arguments().filter(|&argument| self.holds[argument as usize])
+    }
+
+    /// Removes `arguments`, and then all that cannot be defended without them.
+    fn remove(&mut self, arguments: impl Iterator<Item = u32>) {
+        let mut doomed: Vec<u32> = arguments.collect();
+        while let Some(argument) = doomed.pop() {
+            if std::mem::take(&mut self.holds[argument as usize]) {
+                for &target in self.framework.targets(argument) {
+                    self.hits[target as usize] -= 1;
+                    if self.hits[target as usize] == 0 {
+                        doomed.extend(self.framework.targets(target));
+                    }
+                }
+            }
+        }
+    }
+}

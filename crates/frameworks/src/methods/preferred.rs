@@ -1,0 +1,74 @@
+//! Preferred semantics.
+
+use super::{Claim, Method, Shape, Stream, stream, undecided};
+use crate::cancel::Cancel;
+use crate::error::Result;
+use crate::network::{Label, Labels, Network, labelled};
+use crate::oracle::{Family, Goal, Oracle, Query};
+use crate::tasks;
+
+pub(super) struct Preferred;
+
+impl<N: Network> Method<N> for Preferred {
+    fn shape(&self) -> Shape {
+        Shape::Recursive
+    }
+
+    fn one(&self, part: &N, cancel: &Cancel) -> Result<Option<Labels>> {
+        maximise(&mut *part.oracle(Family::Admissible, cancel), undecided(part)).map(Some)
+    }
+
+    fn all(&self, part: &N, cancel: &Cancel) -> Result<Stream> {
+        let mut oracle = part.oracle(Family::Admissible, cancel);
+        Ok(stream(move || {
+            let Some(admissible) = oracle.find(Query::default())? else { return Ok(None) };
+            let preferred = maximise(&mut *oracle, admissible)?;
+            // Any other preferred extension is in conflict with this one, so it holds something that is out here.
+            oracle.require(&goals(&preferred, Label::Out, Goal::In));
+            Ok(Some(preferred))
+        }))
+    }
+
+    fn find(&self, part: &N, claim: Claim, cancel: &Cancel) -> Result<Option<Labels>> {
+        let admissible = if claim.member {
+            claim.ask(&mut *part.oracle(Family::Admissible, cancel), Query::default())?
+        } else {
+            match tasks::one(part, self, cancel)? {
+                Some(first) if !claim.holds(&first) => irreconcilable(part, claim.node, first, cancel)?,
+                first => return Ok(first),
+            }
+        };
+        admissible.map_or(Ok(None), |labels| tasks::extend(part, self, labels, cancel))
+    }
+}
+
+fn goals(labels: &[Label], label: Label, goal: fn(u32) -> Goal) -> Vec<Goal> {
+    labelled(labels, label).map(goal).collect()
+}
+
+fn maximise(oracle: &mut dyn Oracle, mut labels: Labels) -> Result<Labels> {
+    loop {
+        let (kept, gains) = (goals(&labels, Label::In, Goal::In), goals(&labels, Label::Undecided, Goal::In));
+        match oracle.find(Query { all: &kept, any: Some(&gains), without: &[] })? {
+            Some(larger) => labels = larger,
+            None => return Ok(labels),
+        }
+    }
+}
+
+/// An admissible set that no admissible set with `node` includes, starting from one that holds `node`.
+///
+/// A preferred extension without `node` attacks every admissible set with it, or their union would be admissible. So
+/// each defence of `node` that turns up is a constraint on the next candidate, and no candidate is maximised.
+fn irreconcilable<N: Network>(part: &N, node: u32, mut with_node: Labels, cancel: &Cancel) -> Result<Option<Labels>> {
+    let mut oracle = part.oracle(Family::Admissible, cancel);
+    loop {
+        oracle.require(&part.defence(&with_node, node).into_iter().map(Goal::Out).collect::<Vec<_>>());
+        let Some(candidate) = oracle.find(Query { without: &[node], ..Query::default() })? else { return Ok(None) };
+        let kept = goals(&candidate, Label::In, Goal::In);
+        match (Claim { node, member: true }).ask(&mut *oracle, Query { all: &kept, ..Query::default() })? {
+            Some(reconciled) => with_node = reconciled,
+            None => return Ok(Some(candidate)),
+        }
+    }
+}
