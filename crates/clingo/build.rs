@@ -138,9 +138,11 @@ fn copy_tree(from: &Path, to: &Path, sources: &mut Vec<PathBuf>) -> Result<()> {
 }
 
 fn apply_patch(patch: &str, root: &Path) -> Result<()> {
-    for section in patch.split("\n--- a/").skip(1) {
+    for section in patch.strip_suffix('\n').unwrap_or(patch).split("\n--- a/").skip(1) {
         let diff = section.split("\ndiff --git").next().unwrap_or(section);
-        let diff = format!("--- a/{}\n", diff.trim_end_matches('\n'));
+        // Some patches lost the leading space of their blank context lines.
+        let lines: Vec<_> = diff.split('\n').map(|line| if line.is_empty() { " " } else { line }).collect();
+        let diff = format!("--- a/{}\n", lines.join("\n"));
         let file = root.join(section.lines().next().ok_or("a patch names no file")?.trim());
         let patched = diffy::apply(&fs::read_to_string(&file)?, &diffy::Patch::from_str(&diff)?)?;
         fs::write(file, patched)?;
