@@ -1,0 +1,1 @@
+//! Abstract and assumption-based argumentation frameworks.

@@ -1,0 +1,368 @@
+//! From a statement as written to rules that can be matched.
+
+use arguendo_clingo::{Name, Symbol};
+
+use super::rule::{Aggregate, Conditional, Element, Goal, Head, Rule};
+use crate::source::ast::{self, Function, Literal, Premise, Sign, Test};
+use crate::source::term::{Term, Variable};
+use crate::source::{Constants, StatementId};
+use crate::{Error, Result};
+
+/// Alternatives, each of which gives a rule or an element of its own.
+type Choices<T> = Vec<Vec<T>>;
+
+/// The rules that a statement stands for. There are at most `limit`.
+pub(crate) fn lower(
+    rule: &ast::Rule,
+    statement: StatementId,
+    step: Option<u32>,
+    constants: &Constants,
+    limit: usize,
+) -> Result<Vec<Rule>> {
+    let locals = local_variables(rule);
+    let mut lowering =
+        Lowering { constants, limit, names: rule.variables.to_vec(), locals, twins: None, needs: Vec::new() };
+    let heads = lowering.head(&rule.head)?;
+    if !lowering.locals.is_empty() {
+        lowering.twins = Some(lowering.names.len());
+        lowering.names.extend_from_slice(&rule.variables);
+    }
+    let bodies = rule.body.iter().map(|premise| lowering.premise(premise)).collect::<Result<_>>()?;
+    let bodies = lowering.product(bodies)?;
+    lowering.check_size(heads.len().saturating_mul(bodies.len()))?;
+    let pairs = heads.iter().flat_map(|head| bodies.iter().map(move |body| (head, body)));
+    let rules = pairs.map(|((head, goals), body)| Rule {
+        statement,
+        step,
+        head: head.clone(),
+        body: [&goals[..], body].concat(),
+        names: lowering.names[..].into(),
+        locals: lowering.locals[..].into(),
+    });
+    Ok(rules.collect())
+}
+
+struct Lowering<'a> {
+    constants: &'a Constants,
+    limit: usize,
+    names: Vec<Name>,
+    locals: Vec<Variable>,
+    /// In the body, a local variable is renumbered from here, so that matching a head's element cannot bind it.
+    twins: Option<Variable>,
+    /// The global variables met since this was last taken.
+    needs: Vec<Variable>,
+}
+
+impl Lowering<'_> {
+    /// Each head, with the goals that it adds to the body.
+    fn head(&mut self, head: &ast::Head) -> Result<Vec<(Head, Vec<Goal>)>> {
+        let pair = |terms: Vec<Term>| Box::new([terms[0].clone(), terms[1].clone()]);
+        match head {
+            ast::Head::Hint => Ok(Vec::new()),
+            ast::Head::Constraint => Ok(vec![(Head::Constraint, Vec::new())]),
+            ast::Head::Literal(Literal { sign: Sign::Plain, test: Test::Atom(atom), .. }) => {
+                self.heads(vec![self.constants.in_atom(atom)], |mut terms| Head::Atom(terms.remove(0)))
+            }
+            ast::Head::Literal(literal) => {
+                Ok(self.literal(&negated(literal))?.into_iter().map(|goals| (Head::Constraint, goals)).collect())
+            }
+            ast::Head::Disjunction(elements) => self.disjunction(elements),
+            ast::Head::Choice(choice) => {
+                let choices = self.aggregate(choice, true)?.into_iter();
+                Ok(choices.map(|(choice, ranges)| (Head::Choice(choice), ranges)).collect())
+            }
+            ast::Head::External { atom, value } => {
+                let unset = Term::Value(Symbol::function(Name::new("false"), &[], true));
+                let terms =
+                    vec![self.constants.in_atom(atom), self.constants.in_term(value.as_ref().unwrap_or(&unset))];
+                self.heads(terms, |terms| Head::External(pair(terms)))
+            }
+            ast::Head::Edges(edges) => {
+                let heads = edges.iter().map(|edge| self.heads(self.resolved(edge), |terms| Head::Edge(pair(terms))));
+                Ok(heads.collect::<Result<Vec<_>>>()?.concat())
+            }
+            ast::Head::Minimize(elements) => {
+                let elements = self.elements(elements, false)?.into_iter();
+                Ok(elements.map(|element| (Head::Weak(element.tuple), element.goals)).collect())
+            }
+            ast::Head::Show(term) => self.heads(vec![self.constants.in_term(term)], Head::Terms),
+            ast::Head::Annotation(terms) => self.heads(self.resolved(terms), Head::Terms),
+        }
+    }
+
+    fn heads(&mut self, terms: Vec<Term>, make: impl Fn(Vec<Term>) -> Head) -> Result<Vec<(Head, Vec<Goal>)>> {
+        Ok(self.expand(terms)?.into_iter().map(|(terms, ranges)| (make(terms), ranges)).collect())
+    }
+
+    /// Atoms stay in the head. Any other literal moves to the body, negated.
+    fn disjunction(&mut self, elements: &[ast::Element]) -> Result<Vec<(Head, Vec<Goal>)>> {
+        let mut factors: Vec<Choices<(Vec<Element>, Vec<Goal>)>> = Vec::new();
+        for element in elements {
+            let Some(literal) = &element.literal else { continue };
+            let options = match (is_atom(literal), element.condition.is_empty()) {
+                (true, true) => (self.literal(literal)?.into_iter())
+                    .map(|mut goals| {
+                        let ranges = goals.split_off(1);
+                        (vec![Element { tuple: Vec::new(), goals, derives: true }], ranges)
+                    })
+                    .collect(),
+                (true, false) => vec![(self.elements(std::slice::from_ref(element), true)?, Vec::new())],
+                (false, true) => {
+                    self.literal(&negated(literal))?.into_iter().map(|goals| (Vec::new(), goals)).collect()
+                }
+                (false, false) => vec![(Vec::new(), self.conditional(&negated(literal), element)?)],
+            };
+            factors.push(options.into_iter().map(|option| vec![option]).collect());
+        }
+        let heads = self.product(factors)?.into_iter().map(|parts| {
+            let (elements, goals): (Vec<_>, Vec<_>) = parts.into_iter().unzip();
+            let elements = elements.concat();
+            (if elements.is_empty() { Head::Constraint } else { Head::Disjunction(elements) }, goals.concat())
+        });
+        Ok(heads.collect())
+    }
+
+    fn premise(&mut self, premise: &Premise) -> Result<Choices<Goal>> {
+        match premise {
+            Premise::Literal(literal) => self.literal(literal),
+            Premise::Conditional(element) => match &element.literal {
+                Some(literal) => Ok(vec![self.conditional(literal, element)?]),
+                None => Ok(vec![Vec::new()]),
+            },
+            Premise::Aggregate(sign, aggregate) => Ok((self.aggregate(aggregate, false)?.into_iter())
+                .map(|(aggregate, ranges)| [vec![Goal::Aggregate(*sign, aggregate)], ranges].concat())
+                .collect()),
+        }
+    }
+
+    /// The literal itself is the first goal of each alternative.
+    fn literal(&mut self, literal: &Literal) -> Result<Choices<Goal>> {
+        let sign = literal.sign;
+        match self.resolve(literal).test {
+            Test::Boolean(holds) => Ok(vec![vec![Goal::Boolean(sign.applied_to(holds))]]),
+            Test::Atom(atom) => Ok((self.expand(vec![atom])?.into_iter())
+                .map(|(mut atom, ranges)| [Goal::Atom(sign, atom.remove(0))].into_iter().chain(ranges).collect())
+                .collect()),
+            Test::Comparison(first, chain) => {
+                let mut choices = Vec::new();
+                for (terms, ranges) in
+                    self.expand([first].into_iter().chain(chain.iter().map(|link| link.1.clone())).collect())?
+                {
+                    let links = chain.iter().zip(terms.windows(2)).map(|((relation, _), sides)| {
+                        let relation = if sign == Sign::Not { relation.negated() } else { *relation };
+                        Goal::Compare(relation, Box::new([sides[0].clone(), sides[1].clone()]))
+                    });
+                    match sign {
+                        Sign::Not => choices.extend(links.map(|link| [vec![link], ranges.clone()].concat())),
+                        _ => choices.push(links.chain(ranges).collect()),
+                    }
+                }
+                Ok(choices)
+            }
+        }
+    }
+
+    fn conjunction(&mut self, literals: &[Literal]) -> Result<Choices<Goal>> {
+        let factors = literals.iter().map(|literal| self.literal(literal)).collect::<Result<_>>()?;
+        self.product(factors)
+    }
+
+    fn conditional(&mut self, literal: &Literal, element: &ast::Element) -> Result<Vec<Goal>> {
+        self.needs.clear();
+        let (alternatives, conditions) = (self.literal(literal)?, self.conjunction(&element.condition)?);
+        let (literal, needs, span) = (self.resolve(literal), self.needs.clone(), element.span);
+        let conditional = |condition| Conditional {
+            alternatives: alternatives.clone(),
+            literal: literal.clone(),
+            condition,
+            needs: needs.clone(),
+            span,
+        };
+        Ok(conditions.into_iter().map(|condition| Goal::Conditional(Box::new(conditional(condition)))).collect())
+    }
+
+    /// One aggregate for each value of a pool in its guards, with the intervals in those guards.
+    fn aggregate(&mut self, aggregate: &ast::Aggregate, in_head: bool) -> Result<Vec<(Box<Aggregate>, Vec<Goal>)>> {
+        self.needs.clear();
+        let mut elements = Vec::new();
+        for (position, element) in aggregate.elements.iter().enumerate() {
+            for mut lowered in self.elements(std::slice::from_ref(element), in_head)? {
+                if aggregate.function.is_none() {
+                    lowered.tuple = literal_tuple(&lowered.goals[0], position);
+                }
+                elements.push(lowered);
+            }
+        }
+        let (function, needs, span) =
+            (aggregate.function.unwrap_or(Function::Count), self.needs.clone(), aggregate.span);
+        let bounds = aggregate.guards.iter().map(|guard| self.constants.in_term(&guard.term)).collect();
+        let aggregates = self.expand(bounds)?.into_iter().map(|(bounds, ranges)| {
+            let guards = aggregate.guards.iter().map(|guard| guard.relation).zip(bounds).collect();
+            (Box::new(Aggregate { function, elements: elements.clone(), guards, needs: needs.clone(), span }), ranges)
+        });
+        Ok(aggregates.collect())
+    }
+
+    fn elements(&mut self, elements: &[ast::Element], in_head: bool) -> Result<Vec<Element>> {
+        let mut lowered = Vec::new();
+        for element in elements {
+            let derives = in_head && element.literal.as_ref().is_some_and(is_atom);
+            let literals: Vec<Literal> = element.literal.iter().chain(&element.condition).cloned().collect();
+            let tuple = self.resolved(&element.tuple).iter().map(|term| self.rename(term, Sign::Plain)).collect();
+            let (tuples, conditions) = (self.expand(tuple)?, self.conjunction(&literals)?);
+            self.check_size(tuples.len().saturating_mul(conditions.len()))?;
+            for (tuple, ranges) in &tuples {
+                let element =
+                    |goals: &Vec<Goal>| Element { tuple: tuple.clone(), goals: [&goals[..], ranges].concat(), derives };
+                lowered.extend(conditions.iter().map(element));
+            }
+        }
+        Ok(lowered)
+    }
+
+    fn resolved(&self, terms: &[Term]) -> Vec<Term> {
+        terms.iter().map(|term| self.constants.in_term(term)).collect()
+    }
+
+    /// Puts in the constants and renames the variables.
+    fn resolve(&mut self, literal: &Literal) -> Literal {
+        let constants = self.constants;
+        let test = match &literal.test {
+            Test::Boolean(holds) => Test::Boolean(*holds),
+            Test::Atom(atom) => Test::Atom(self.rename(&constants.in_atom(atom), literal.sign)),
+            Test::Comparison(first, chain) => {
+                let mut side = |term| self.rename(&constants.in_term(term), Sign::Plain);
+                Test::Comparison(side(first), chain.iter().map(|(relation, term)| (*relation, side(term))).collect())
+            }
+        };
+        Literal { test, ..*literal }
+    }
+
+    fn rename(&mut self, term: &Term, sign: Sign) -> Term {
+        term.map(&mut |term| match *term {
+            Term::Variable(variable) if sign != Sign::Plain && self.names[variable].as_str() == "_" => Some(Term::Any),
+            Term::Variable(variable) if self.locals.contains(&variable) => Some(Term::Variable(variable + self.twins?)),
+            Term::Variable(_) => {
+                term.collect_variables(&mut self.needs);
+                None
+            }
+            _ => None,
+        })
+    }
+
+    /// Multiplies out the pools in the terms, and replaces each interval by a new variable and its range.
+    fn expand(&mut self, terms: Vec<Term>) -> Result<Vec<(Vec<Term>, Vec<Goal>)>> {
+        if !terms.iter().any(|term| term.any(&mut |term| matches!(term, Term::Pool(_) | Term::Interval(_)))) {
+            return Ok(vec![(terms, Vec::new())]);
+        }
+        let expanded = self.unpool_all(&terms)?.into_iter().map(|terms| {
+            let mut ranges = Vec::new();
+            (terms.iter().map(|term| self.extract_intervals(term, &mut ranges)).collect(), ranges)
+        });
+        Ok(expanded.collect())
+    }
+
+    fn unpool_all(&self, terms: &[Term]) -> Result<Choices<Term>> {
+        let factor = |term| Ok(self.unpool(term)?.into_iter().map(|term| vec![term]).collect());
+        self.product(terms.iter().map(factor).collect::<Result<_>>()?)
+    }
+
+    fn unpool(&self, term: &Term) -> Result<Vec<Term>> {
+        match term {
+            Term::Pool(terms) => Ok(terms.iter().map(|term| self.unpool(term)).collect::<Result<Vec<_>>>()?.concat()),
+            _ => {
+                Ok(self.unpool_all(term.children())?.into_iter().map(|children| term.with_children(children)).collect())
+            }
+        }
+    }
+
+    fn extract_intervals(&mut self, term: &Term, ranges: &mut Vec<Goal>) -> Term {
+        term.map(&mut |term| {
+            let Term::Interval(ends) = term else { return None };
+            let ends = [0, 1].map(|end| self.extract_intervals(&ends[end], ranges));
+            self.names.push(Name::new("_"));
+            ranges.push(Goal::Range(self.names.len() - 1, Box::new(ends)));
+            Some(Term::Variable(self.names.len() - 1))
+        })
+    }
+
+    /// Every way to take one alternative from each factor, joined.
+    fn product<T: Clone>(&self, factors: Vec<Choices<T>>) -> Result<Choices<T>> {
+        let mut product = vec![Vec::new()];
+        for mut factor in factors {
+            if let ([only], [option]) = (&mut product[..], &mut factor[..]) {
+                only.append(option);
+                continue;
+            }
+            self.check_size(product.len().saturating_mul(factor.len()))?;
+            product =
+                product.iter().flat_map(|start| factor.iter().map(|option| [&start[..], option].concat())).collect();
+        }
+        Ok(product)
+    }
+
+    fn check_size(&self, size: usize) -> Result<()> {
+        let message = || format!("the pools in this rule multiply to more than {} rules", self.limit);
+        if size > self.limit { Err(Error::limit(message(), "--max-ground")) } else { Ok(()) }
+    }
+}
+
+fn is_atom(literal: &Literal) -> bool {
+    literal.sign == Sign::Plain && matches!(literal.test, Test::Atom(_))
+}
+
+fn negated(literal: &Literal) -> Literal {
+    Literal { sign: literal.sign.negated(), ..literal.clone() }
+}
+
+/// Plain braces count each atom once under each sign, and each instance of any other literal.
+fn literal_tuple(goal: &Goal, position: usize) -> Vec<Term> {
+    let mut variables = Vec::new();
+    match goal {
+        Goal::Atom(sign, atom) => {
+            return vec![
+                Term::number(*sign as i32),
+                atom.map(&mut |term| (*term == Term::Any).then(|| Term::number(0))),
+            ];
+        }
+        Goal::Compare(_, sides) => sides.iter().for_each(|side| side.collect_variables(&mut variables)),
+        _ => {}
+    }
+    [Term::number(3 + position as i32)].into_iter().chain(variables.into_iter().map(Term::Variable)).collect()
+}
+
+/// The variables that occur only inside elements.
+fn local_variables(rule: &ast::Rule) -> Vec<Variable> {
+    fn of_literal<'a>(literal: &'a Literal, terms: &mut Vec<&'a Term>) {
+        match &literal.test {
+            Test::Boolean(_) => {}
+            Test::Atom(atom) => terms.push(atom),
+            Test::Comparison(first, chain) => terms.extend(chain.iter().map(|link| &link.1).chain([first])),
+        }
+    }
+    let mut terms = Vec::new();
+    match &rule.head {
+        ast::Head::Constraint | ast::Head::Hint => {}
+        ast::Head::Literal(literal) => of_literal(literal, &mut terms),
+        ast::Head::Disjunction(elements) => (elements.iter().filter(|element| element.condition.is_empty()))
+            .flat_map(|element| &element.literal)
+            .for_each(|literal| of_literal(literal, &mut terms)),
+        ast::Head::Choice(choice) => terms.extend(choice.guards.iter().map(|guard| &guard.term)),
+        ast::Head::External { atom, value } => terms.extend(value.iter().chain([atom])),
+        ast::Head::Edges(edges) => terms.extend(edges.iter().flatten()),
+        ast::Head::Minimize(_) if rule.body.is_empty() => return Vec::new(),
+        ast::Head::Minimize(elements) => terms.extend(elements.iter().flat_map(|element| &element.tuple)),
+        ast::Head::Show(term) => terms.push(term),
+        ast::Head::Annotation(all) => terms.extend(all),
+    }
+    for premise in &rule.body {
+        match premise {
+            Premise::Literal(literal) => of_literal(literal, &mut terms),
+            Premise::Aggregate(_, aggregate) => terms.extend(aggregate.guards.iter().map(|guard| &guard.term)),
+            Premise::Conditional(_) => {}
+        }
+    }
+    let mut globals = Vec::new();
+    terms.iter().for_each(|term| term.collect_variables(&mut globals));
+    (0..rule.variables.len()).filter(|variable| !globals.contains(variable)).collect()
+}

@@ -1,0 +1,26 @@
+//! The ground layer: rules made ready for matching, their instances, and clingo's answer sets.
+
+mod aggregate;
+pub(crate) mod atoms;
+mod binding;
+mod bounds;
+mod dependencies;
+pub(crate) mod faithful;
+pub(crate) mod instances;
+mod lower;
+mod print;
+pub(crate) mod rule;
+mod rules;
+pub(crate) mod search;
+pub(crate) mod solver;
+
+pub(crate) use aggregate::Total;
+pub(crate) use atoms::{AtomId, Atoms};
+pub(crate) use binding::Binding;
+pub(crate) use dependencies::Dependencies;
+pub(crate) use instances::{Ground, InstanceId};
+pub(crate) use lower::lower;
+pub(crate) use rules::Rules;
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,230 @@
+//! Grounding and solving with clingo.
+
+use arguendo_clingo::{self as clingo, Control, Model, Name, Symbol, View};
+
+use super::atoms::Depths;
+use super::rules::too_large;
+use super::search::{Memo, Search};
+use super::{Atoms, Binding, Rules};
+use crate::source::{Program, Script, count};
+use crate::{Error, Result};
+
+/// An answer set, in clingo's order.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub(crate) struct AnswerSet {
+    pub atoms: Vec<Symbol>,
+    /// Empty unless the query asks for it.
+    pub shown: Vec<Symbol>,
+    pub cost: Vec<i64>,
+}
+
+/// Which answer sets are wanted. Under `#minimize`, they are the best of those that agree with `assume`.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Query {
+    /// At most so many; 0 for all.
+    pub models: usize,
+    /// Atoms, and whether each must be true or false.
+    pub assume: Vec<(Symbol, bool)>,
+    pub shown: bool,
+}
+
+/// Passes the untouched program's answer sets to `visit`, in clingo's order. Returns whether there is no other.
+pub(crate) fn answer_sets(
+    program: &Program,
+    query: &Query,
+    mut visit: impl FnMut(AnswerSet) -> Result<()>,
+) -> Result<bool> {
+    let mut probed = None;
+    // Solving once lets clingo simplify as its command line does, which decides the order of the answer sets.
+    let arguments: &[&str] = if program.is_incremental() { &[] } else { &["--single-shot"] };
+    let mut control = unroll(program, arguments, |model| probed = Some(read(model, query)))?;
+    match probed.transpose()? {
+        Some(first) if query.models == 1 && query.assume.is_empty() && first.cost.is_empty() => {
+            visit(checked(program, first)?).map(|()| false)
+        }
+        _ => enumerate(program, &mut control, query, visit),
+    }
+}
+
+/// As [`answer_sets`], for a program that is already grounded.
+pub(crate) fn enumerate(
+    program: &Program,
+    control: &mut Control,
+    query: &Query,
+    mut visit: impl FnMut(AnswerSet) -> Result<()>,
+) -> Result<bool> {
+    let mut assumptions = Vec::new();
+    for &(atom, holds) in &query.assume {
+        match control.literal(atom)? {
+            Some(literal) => assumptions.push(if holds { literal } else { -literal }),
+            None if holds => return Ok(true),
+            None => {}
+        }
+    }
+    control.configure("solve.opt_mode", "optN")?;
+    control.configure("solve.models", &query.models.min(i32::MAX as usize).to_string())?;
+    program.limits().watch.report("solving");
+    // The optimum that clingo prints last comes first, and is passed over when the enumeration meets it again.
+    let (mut best, mut first) = (None, None);
+    let (mut left, mut dropped, mut failure) = (if query.models == 0 { usize::MAX } else { query.models }, false, None);
+    let mut accept = |model: &Model| -> Result<()> {
+        let found = read(model, query)?;
+        if !found.cost.is_empty() && !model.is_optimal() {
+            program.limits().watch.report(format!("optimising, at cost {:?}", found.cost));
+            best = Some(found);
+            return Ok(());
+        }
+        first = best.clone().or(first.take());
+        for found in best.take().into_iter().chain(Some(found).filter(|found| Some(found) != first.as_ref())) {
+            dropped |= left == 0;
+            if left > 0 {
+                left -= 1;
+                visit(checked(program, found)?)?;
+            }
+        }
+        Ok(())
+    };
+    let outcome = control.solve(&assumptions, |model| {
+        failure = accept(model).err();
+        failure.is_none()
+    })?;
+    failure.map_or(Ok(()), Err)?;
+    best.map_or(Ok(()), |best| visit(checked(program, best)?))?;
+    Ok(outcome.exhausted && !dropped)
+}
+
+/// The untouched program, grounded and ready to be solved any number of times.
+pub(crate) fn ground(program: &Program, arguments: &[&str]) -> Result<Control> {
+    unroll(program, arguments, |_| {})
+}
+
+/// A rewritten program, grounded.
+pub(crate) fn ground_script(program: &Program, script: &Script, arguments: &[&str]) -> Result<Control> {
+    let mut control = script.start(program, arguments)?;
+    ground_parts(program, script, &mut control, &[("base", &[])], program.last_step().get().copied())?;
+    Ok(control)
+}
+
+/// The step at which an incremental program stops.
+pub(super) fn last_step(program: &Program) -> Result<u32> {
+    if program.last_step().get().is_none() {
+        ground(program, &[])?;
+    }
+    Ok(program.last_step().get().copied().unwrap_or(0))
+}
+
+pub(super) fn query_atom(step: u32) -> Symbol {
+    Symbol::function(Name::new("query"), &[Symbol::number(step as i32)], true)
+}
+
+/// Grounds the program; an incremental one by clingo's own loop, in which `probe` sees the last step's first model.
+fn unroll(program: &Program, arguments: &[&str], mut probe: impl FnMut(&Model)) -> Result<Control> {
+    let mut script = Script::untouched(program);
+    if !program.is_incremental() {
+        return ground_script(program, &script, arguments);
+    }
+    script.push(None, "#program check(t). #external query(t).");
+    let mut control = script.start(program, arguments)?;
+    let number = |name| program.constants().get(name).and_then(Symbol::as_number).map(|number| number.max(0) as u32);
+    let stop_at = match program.constants().get("istop").map(Symbol::view) {
+        Some(View::String(name) | View::Function(name, [], _)) => name.as_str(),
+        _ => "SAT",
+    };
+    let (least, most) = (number("imin").unwrap_or(0), number("imax").unwrap_or(u32::MAX));
+    for step in 0..program.limits().steps.min(u32::MAX as usize) as u32 {
+        let value = [Symbol::number(step as i32)];
+        if let Some(previous) = step.checked_sub(1).map(|step| control.literal(query_atom(step))).transpose()?.flatten()
+        {
+            control.release_external(previous)?;
+        }
+        let parts = [("check", &value[..]), if step == 0 { ("base", &[][..]) } else { ("step", &value[..]) }];
+        ground_parts(program, &script, &mut control, &parts, Some(step))?;
+        if let Some(query) = control.literal(query_atom(step))? {
+            control.assign_external(query)?;
+        }
+        program.limits().watch.report(format!("solving step {step}"));
+        let stops = |verdict| step + 1 >= most || step + 1 >= least && stop_at == verdict;
+        let outcome = control.solve(&[], |model| {
+            if stops("SAT") {
+                probe(model);
+            }
+            false
+        })?;
+        if stops(if outcome.satisfiable { "SAT" } else { "UNSAT" }) {
+            program.last_step().get_or_init(|| step);
+            return Ok(control);
+        }
+    }
+    let message = format!("the incremental program has not stopped after {}", count(program.limits().steps, "step"));
+    Err(Error::limit(message, "--max-steps")
+        .with_help("stop it earlier with `-c imax=N`, or raise the limit with --max-steps"))
+}
+
+fn ground_parts(
+    program: &Program,
+    script: &Script,
+    control: &mut Control,
+    parts: &[(&str, &[Symbol])],
+    step: Option<u32>,
+) -> Result<()> {
+    program.limits().watch.report("grounding");
+    match control.ground(parts) {
+        Err(clingo::Error::TooManyRules) => Err(blame_growth(program, control, step)?),
+        outcome => script.conclude(program, control, outcome),
+    }
+}
+
+/// Names the rule that made grounding pass its limit. clingo does not say, so we count over the atoms that it reached.
+fn blame_growth(program: &Program, control: &Control, step: Option<u32>) -> Result<Error> {
+    let (rules, limits) = (Rules::up_to(program, step)?, program.limits());
+    // A rule with so many instances among the first atoms of each predicate is a fair culprit.
+    let enough = (limits.ground / 16).max(1);
+    let mut reached = control.atoms(None)?;
+    reached = reached
+        .chunk_by(|a, b| a.symbol.signature() == b.symbol.signature())
+        .flat_map(|run| run.iter().take(enough + 1))
+        .copied()
+        .collect();
+    let (atoms, memo): (Atoms, _) = (reached.into_iter().map(|atom| atom.symbol).collect(), Memo::default());
+    let search = Search { tests_negation: false, tests_aggregates: false, ..Search::new(&atoms, &memo, limits) };
+    let mut worst = None;
+    for rule in &rules.rules {
+        let mut size = 0;
+        search.each(
+            rule.body.iter().chain(rule.heads().next().map_or(&[][..], |head| head.1)),
+            &mut Binding::new(rule),
+            |_| {
+                size += 1;
+                Ok(size < enough)
+            },
+        )?;
+        let feeds_itself = rule.heads().any(|(head, _)| {
+            rule.body.iter().any(|goal| goal.positive().is_some_and(|atom| atom.signature() == head.signature()))
+        });
+        worst = worst.max(Some((size, feeds_itself, std::cmp::Reverse(rule.statement))));
+    }
+    Ok(worst.map_or_else(|| clingo::Error::TooManyRules.into(), |(_, _, statement)| too_large(program, statement.0)))
+}
+
+fn read(model: &Model, query: &Query) -> Result<AnswerSet> {
+    let shown = if query.shown { model.shown()? } else { Vec::new() };
+    Ok(AnswerSet { atoms: model.atoms()?, shown, cost: model.cost()? })
+}
+
+/// Refuses an answer set that would be too deep to print or to sort.
+fn checked(program: &Program, answer_set: AnswerSet) -> Result<AnswerSet> {
+    let mut depths = Depths::default();
+    let Some(deep) = answer_set.atoms.iter().find(|&&atom| depths.exceeds(atom, program.limits().term_depth)) else {
+        return Ok(answer_set);
+    };
+    let rules = Rules::of(program)?;
+    let culprit = rules.rules.iter().find(|rule| rule.heads().any(|(head, _)| head.signature() == deep.signature()));
+    Err(culprit.map_or_else(|| too_deep(program), |rule| program.mark(too_deep(program), rule.statement)))
+}
+
+pub(super) fn too_deep(program: &Program) -> Error {
+    Error::limit(
+        format!("this rule builds a term nested more than {} deep", program.limits().term_depth),
+        "--max-term-depth",
+    )
+}

@@ -1,0 +1,79 @@
+//! Bounds on everything that can run away, and a way to watch and stop a long computation.
+
+use std::sync::{Arc, Mutex, PoisonError};
+
+use arguendo_clingo::Stop;
+
+use crate::{Error, ErrorKind, Result};
+
+/// Bounds on the work that a question may take. Passing one gives an error of kind [`ErrorKind::Limit`], or a result
+/// that is marked as cut.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Limits {
+    /// Ground rules.
+    pub ground: usize,
+    /// Nesting of a term. Each level of a term in a source file takes up to 2 KB of stack.
+    pub term_depth: usize,
+    /// Arguments built for one question.
+    pub arguments: usize,
+    /// Rules of an unfolded program.
+    pub unfolding: usize,
+    /// Steps of a program that includes `<incmode>`.
+    pub steps: usize,
+    /// False atoms that an explanation follows although their arguments occur in no true atom.
+    pub regress: usize,
+    /// Stops the work from another thread.
+    pub watch: Watch,
+}
+
+impl Default for Limits {
+    fn default() -> Limits {
+        Limits {
+            ground: 10_000_000,
+            term_depth: 1_000,
+            arguments: 1_000_000,
+            unfolding: 1_000_000,
+            steps: 1_000,
+            regress: 1_000,
+            watch: Watch::default(),
+        }
+    }
+}
+
+/// Lets another thread see what a computation is doing, and stop it. Clones share their state.
+///
+/// clingo's grounder notices a stop only when it emits a rule. To bound time or memory whatever the input, run the
+/// work in a process that you can end, as the `arguendo` command does.
+#[derive(Debug, Clone, Default)]
+pub struct Watch {
+    pub(crate) stop: Stop,
+    status: Arc<Mutex<String>>,
+}
+
+impl Watch {
+    /// Ends the work, with an error of kind [`ErrorKind::Stopped`] or with a result that is marked as cut.
+    pub fn stop(&self) {
+        self.stop.raise();
+    }
+
+    /// Whether [`stop`](Watch::stop) was called.
+    pub fn is_stopped(&self) -> bool {
+        self.stop.is_raised()
+    }
+
+    /// What is being done, such as "grounding".
+    pub fn status(&self) -> String {
+        self.status.lock().unwrap_or_else(PoisonError::into_inner).clone()
+    }
+
+    /// Sets the status: a phrase that can follow "while".
+    pub(crate) fn report(&self, status: impl Into<String>) {
+        *self.status.lock().unwrap_or_else(PoisonError::into_inner) = status.into();
+    }
+
+    /// Cheap enough for inner loops.
+    pub(crate) fn check(&self) -> Result<()> {
+        if self.is_stopped() { Err(Error::new(ErrorKind::Stopped, "stopped")) } else { Ok(()) }
+    }
+}

@@ -1,0 +1,1 @@
+//! The semantics side by side.

@@ -1,0 +1,1 @@
+//! Why a program has no answer set.

@@ -1,0 +1,1 @@
+//! Attack Trees and ABA-based justifications.

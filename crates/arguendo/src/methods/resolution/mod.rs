@@ -1,0 +1,1 @@
+//! Defeasible programs.

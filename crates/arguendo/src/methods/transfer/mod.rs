@@ -1,0 +1,1 @@
+//! Argumentation semantics for programs.

@@ -1,0 +1,1 @@
+//! Why an atom is, or is not, in an answer set.

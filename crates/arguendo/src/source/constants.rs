@@ -1,0 +1,65 @@
+//! `#const` and `-c`: their values, and putting them in.
+
+use arguendo_clingo::{Name, Symbol, View};
+use rustc_hash::FxHashMap;
+
+use super::term::Term;
+
+/// Names that stand for values.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Constants(FxHashMap<Name, Term>);
+
+impl Constants {
+    /// Resolves definitions in terms of each other. The later of two wins; clingo has refused cycles before.
+    pub fn resolve(definitions: Vec<(Name, Term)>) -> Constants {
+        let mut constants = Constants(definitions.into_iter().collect());
+        // Each round doubles the length of the chains that are resolved.
+        for _ in 0..=constants.0.len().max(1).ilog2() + 1 {
+            constants =
+                Constants(constants.0.iter().map(|(name, term)| (*name, constants.in_term(term).fill(&[]))).collect());
+        }
+        constants
+    }
+
+    pub fn get(&self, name: &str) -> Option<Symbol> {
+        self.0.get(&Name::new(name))?.as_value()
+    }
+
+    /// The constants with one more, which hides any other of its name.
+    pub fn with(&self, name: Name, value: Symbol) -> Constants {
+        let mut constants = self.clone();
+        constants.0.insert(name, Term::Value(value));
+        constants
+    }
+
+    pub fn in_term(&self, term: &Term) -> Term {
+        if self.0.is_empty() {
+            return term.clone();
+        }
+        term.map(&mut |term| {
+            let value = term.as_value()?;
+            let View::Function(name, [], positive) = value.view() else { return Some(self.in_arguments(value)) };
+            self.0.get(&name).map(|defined| if positive { defined.clone() } else { Term::minus(defined.clone()) })
+        })
+    }
+
+    /// As [`in_term`](Self::in_term), but the atom's own name is never a constant.
+    pub fn in_atom(&self, atom: &Term) -> Term {
+        match atom {
+            _ if self.0.is_empty() => atom.clone(),
+            Term::Value(value) => self.in_arguments(*value),
+            Term::Function(..) => self.in_term(atom),
+            _ => atom.with_children(atom.children().iter().map(|inner| self.in_atom(inner)).collect()),
+        }
+    }
+
+    fn in_arguments(&self, value: Symbol) -> Term {
+        let View::Function(name, arguments, positive) = value.view() else { return Term::Value(value) };
+        let replaced: Vec<Term> = arguments.iter().map(|&argument| self.in_term(&Term::Value(argument))).collect();
+        if replaced.iter().zip(arguments).all(|(new, &old)| new.as_value() == Some(old)) {
+            return Term::Value(value);
+        }
+        let term = Term::function(name, replaced);
+        if positive { term } else { Term::minus(term) }
+    }
+}

@@ -1,0 +1,23 @@
+//! The source layer: files, decoding, syntax trees, annotations, and the text that goes to clingo.
+
+pub(crate) mod annotation;
+pub(crate) mod ast;
+mod constants;
+mod decode;
+mod file;
+pub(crate) mod lexer;
+mod load;
+pub(crate) mod parser;
+mod program;
+mod script;
+pub(crate) mod term;
+mod words;
+
+pub(crate) use constants::Constants;
+pub use file::File;
+pub(crate) use file::Span;
+pub use load::Loader;
+pub use program::Program;
+pub(crate) use program::{Part, StatementId};
+pub(crate) use script::Script;
+pub(crate) use words::{count, list, printable};

@@ -1,0 +1,184 @@
+//! A loaded program, and citing its statements.
+
+use std::fmt::Write;
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+
+use arguendo_clingo::{Name, Symbol};
+
+use super::annotation::Annotation;
+use super::ast::{Content, Directive, Rule, Statement};
+use super::lexer::{Kind, Lexer};
+use super::term::{Term, Values};
+use super::{Constants, File, Loader, Span};
+use crate::{Error, Limits, Place, Result};
+
+/// An index into a program's statements.
+pub(crate) type StatementId = u32;
+
+/// A `#program` part. The first is `base`.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub(crate) struct Part {
+    pub name: Name,
+    pub parameters: Vec<Name>,
+}
+
+/// A parsed and checked clingo program, with the files it came from. Clones share it.
+#[derive(Debug, Clone)]
+pub struct Program(pub(super) Arc<Loaded>);
+
+#[derive(Debug, Default)]
+pub(super) struct Loaded {
+    /// The files that were named come first, then those they include.
+    pub files: Vec<Arc<File>>,
+    pub named: usize,
+    /// In the order in which clingo reads them.
+    pub statements: Vec<Statement>,
+    pub parts: Vec<Part>,
+    pub annotations: Vec<Annotation>,
+    /// `name=value`, as given with `-c`.
+    pub overrides: Vec<String>,
+    pub constants: OnceLock<Constants>,
+    pub is_incremental: bool,
+    pub last_step: OnceLock<u32>,
+    pub limits: Limits,
+    pub warnings: Mutex<Vec<Error>>,
+}
+
+impl Program {
+    /// Loads one program from text, with the default limits. See [`Loader`] for files and options.
+    pub fn parse(text: &str) -> Result<Program> {
+        Loader::new().file(File::new("<text>", text)?).load()
+    }
+
+    /// The files that were named, then those they include.
+    pub fn files(&self) -> impl ExactSizeIterator<Item = &File> {
+        self.0.files.iter().map(|file| &**file)
+    }
+
+    /// Takes the warnings that loading and grounding have given so far.
+    pub fn take_warnings(&self) -> Vec<Error> {
+        std::mem::take(&mut self.0.warnings.lock().unwrap_or_else(PoisonError::into_inner))
+    }
+
+    pub(crate) fn warn(&self, warning: Error) {
+        let mut warnings = self.0.warnings.lock().unwrap_or_else(PoisonError::into_inner);
+        if !warnings.iter().any(|known| known.place() == warning.place() && known.message() == warning.message()) {
+            warnings.push(warning);
+        }
+    }
+
+    pub(crate) fn limits(&self) -> &Limits {
+        &self.0.limits
+    }
+
+    pub(crate) fn file(&self, file: u32) -> &File {
+        &self.0.files[file as usize]
+    }
+
+    pub(crate) fn statements(&self) -> &[Statement] {
+        &self.0.statements
+    }
+
+    pub(crate) fn statement(&self, id: StatementId) -> &Statement {
+        &self.0.statements[id as usize]
+    }
+
+    /// The statement's syntax tree, unless it is a plain fact or a directive without a body.
+    pub(crate) fn rule(&self, id: StatementId) -> Option<&Rule> {
+        if let Content::Rule(rule) = &self.statement(id).content { Some(rule) } else { None }
+    }
+
+    pub(crate) fn directives(&self) -> impl Iterator<Item = &Directive> {
+        self.statements().iter().filter_map(|statement| match &statement.content {
+            Content::Directive(directive) => Some(&**directive),
+            _ => None,
+        })
+    }
+
+    pub(crate) fn part(&self, part: u32) -> &Part {
+        &self.0.parts[part as usize]
+    }
+
+    pub(crate) fn annotations(&self) -> &[Annotation] {
+        &self.0.annotations
+    }
+
+    pub(crate) fn constants(&self) -> &Constants {
+        self.0.constants.get_or_init(Constants::default)
+    }
+
+    /// Whether it includes `<incmode>`.
+    pub(crate) fn is_incremental(&self) -> bool {
+        self.0.is_incremental
+    }
+
+    /// The step at which an incremental program stops, once that is known.
+    pub(crate) fn last_step(&self) -> &OnceLock<u32> {
+        &self.0.last_step
+    }
+
+    pub(crate) fn place(&self, id: StatementId) -> Place {
+        let statement = self.statement(id);
+        self.file(statement.file).place(statement.span.start)
+    }
+
+    /// Gives an error the place of a statement.
+    pub(crate) fn mark(&self, error: Error, id: StatementId) -> Error {
+        let statement = self.statement(id);
+        self.file(statement.file).mark(error, statement.span)
+    }
+
+    /// As [`mark`](Self::mark), for an error that may already have a place.
+    pub(crate) fn mark_if_unplaced(&self, error: Error, id: StatementId) -> Error {
+        if error.place().is_some() { error } else { self.mark(error, id) }
+    }
+
+    /// A statement on one line, without comments.
+    pub(crate) fn text(&self, id: StatementId) -> String {
+        self.instance_text(id, &[], None)
+    }
+
+    /// A statement on one line, with `values` for its variables and `step` for the parameter of its part.
+    pub(crate) fn instance_text(&self, id: StatementId, values: &Values, step: Option<u32>) -> String {
+        self.fill(id, self.statement(id).span, values, step)
+    }
+
+    /// As [`instance_text`](Self::instance_text), for a piece of the statement.
+    pub(crate) fn fill(&self, id: StatementId, piece: Span, values: &Values, step: Option<u32>) -> String {
+        let statement = self.statement(id);
+        let (file, names) = (self.file(statement.file), self.rule(id).map_or(&[][..], |rule| &rule.variables));
+        let parameter = self.part(statement.part).parameters.first().map(|name| name.as_str());
+        let mut anonymous = (0..names.len()).filter(|&variable| names[variable].as_str() == "_");
+        let (mut text, mut end) = (String::new(), piece.start);
+        for token in Lexer::new(file.text(), Span { start: statement.span.start, end: piece.end }) {
+            let word = file.slice(token.span);
+            let variable = match token.kind {
+                Kind::Variable => names.iter().position(|name| name.as_str() == word),
+                Kind::Anonymous => anonymous.next(),
+                _ => None,
+            };
+            if token.span.start < piece.start {
+                continue;
+            }
+            let is_parameter = Some(word) == parameter && !file.text()[token.span.end as usize..].starts_with('(');
+            let step = step.filter(|_| is_parameter).map(|step| Symbol::number(step as i32));
+            text += if token.span.start > end { " " } else { "" };
+            match variable.and_then(|variable| *values.get(variable)?).or(step) {
+                Some(value) => _ = write!(text, "{}", Term::Value(value).show(&[])),
+                None => text += word,
+            }
+            end = token.span.end;
+        }
+        text
+    }
+
+    /// The program with other text in some of its files, by their index. Nothing is read from disk but new includes.
+    pub(crate) fn edited(&self, texts: impl IntoIterator<Item = (u32, String)>) -> Result<Program> {
+        let mut files = self.0.files.clone();
+        for (file, text) in texts {
+            files[file as usize] = Arc::new(self.file(file).with_text(text));
+        }
+        let included = files.split_off(self.0.named);
+        Loader { files, included, overrides: self.0.overrides.clone(), limits: self.0.limits.clone() }.load()
+    }
+}

@@ -1,0 +1,172 @@
+//! Text for clingo that remembers where each line came from, so that clingo's messages point into the user's files.
+
+use std::fmt::{Display, Write};
+
+use arguendo_clingo::{Control, Message};
+
+use super::ast::{Content, Directive};
+use super::lexer::Lexer;
+use super::term::joined;
+use super::{Program, Span, StatementId, list};
+use crate::{Error, Result};
+
+#[derive(Clone, Copy)]
+enum Origin {
+    /// The statement itself, byte for byte apart from blanks.
+    Copied(StatementId),
+    Rewritten(StatementId),
+    Generated,
+}
+
+/// One statement a line.
+#[derive(Default)]
+pub(crate) struct Script {
+    text: String,
+    origins: Vec<Origin>,
+    /// Whether the `-c` constants apply. Rewritten rules have their constants in place already.
+    is_source: bool,
+}
+
+impl Script {
+    /// The program as its author wrote it, with its includes in place.
+    pub fn untouched(program: &Program) -> Script {
+        Script::of(program, |_| true)
+    }
+
+    /// Has clingo check the statements that can be at fault without being grounded.
+    pub(super) fn check(program: &Program) -> Result<()> {
+        let script = Script::of(program, |content| match content {
+            Content::Fact(_) => false,
+            Content::Rule(rule) => !rule.variables.is_empty(),
+            Content::Directive(directive) => matches!(**directive, Directive::Const { .. }),
+        });
+        let mut control = script.start(program, &["--warn=none"])?;
+        let checked = control.ground(&[]);
+        script.conclude(program, &mut control, checked)
+    }
+
+    fn of(program: &Program, keep: impl Fn(&Content) -> bool) -> Script {
+        let (mut script, mut part) = (Script { is_source: true, ..Script::default() }, 0);
+        for (id, statement) in (0..).zip(program.statements()) {
+            let is_resolved = matches!(&statement.content, Content::Directive(directive)
+                if matches!(**directive, Directive::Include(_) | Directive::Incmode | Directive::Program { .. }));
+            if is_resolved || !keep(&statement.content) {
+                continue;
+            }
+            if std::mem::replace(&mut part, statement.part) != statement.part {
+                let part = program.part(part);
+                script.push(None, format_args!("#program {}({}).", part.name, joined(part.parameters.iter(), ",")));
+            }
+            script.copy(program.file(statement.file).text(), statement.span);
+            script.origins.push(Origin::Copied(id));
+        }
+        script
+    }
+
+    /// Appends a line, which stands for a statement of the user's if one is given.
+    pub fn push(&mut self, origin: Option<StatementId>, line: impl Display) {
+        _ = writeln!(self.text, "{line}");
+        self.origins.push(origin.map_or(Origin::Generated, Origin::Rewritten));
+    }
+
+    /// Blanks all that is between the tokens, which keeps the columns and leaves nothing that clingo cannot read.
+    fn copy(&mut self, text: &str, span: Span) {
+        let source = &text[span.range()];
+        if source.bytes().all(|byte| matches!(byte, b' ' | b'"' | b'&'..=b'~')) {
+            self.text += source;
+        } else {
+            let mut end = span.start;
+            for token in Lexer::new(text, span) {
+                self.text.extend((end..token.span.start).map(|_| ' '));
+                self.text += &text[token.span.range()];
+                end = token.span.end;
+            }
+        }
+        self.text.push('\n');
+    }
+
+    /// Starts clingo with these arguments and this text, under the program's limits.
+    pub fn start(&self, program: &Program, arguments: &[&str]) -> Result<Control> {
+        let overrides = program.0.overrides.iter().filter(|_| self.is_source).flat_map(|text| ["-c", text]);
+        let all: Vec<&str> = ["--warn=no-atom-undefined"].iter().chain(arguments).copied().chain(overrides).collect();
+        let mut control = Control::new(&all, &program.limits().watch.stop)?;
+        control.limit_rules(program.limits().ground);
+        let added = control.add(&self.text);
+        self.conclude(program, &mut control, added).map(|()| control)
+    }
+
+    /// Turns the outcome of a call and clingo's messages into our errors and warnings.
+    pub fn conclude(
+        &self,
+        program: &Program,
+        control: &mut Control,
+        outcome: Result<(), arguendo_clingo::Error>,
+    ) -> Result<()> {
+        for message in control.take_messages() {
+            if message.is_error {
+                return Err(self.translate(program, &message));
+            }
+            if self.is_source {
+                program.warn(self.translate(program, &message));
+            }
+        }
+        Ok(outcome?)
+    }
+
+    fn translate(&self, program: &Program, message: &Message) -> Error {
+        let unsafe_notes: Vec<&str> = message.text.lines().filter(|line| line.ends_with("' is unsafe")).collect();
+        let names = unsafe_notes.iter().filter_map(|note| note.split_once('\'')?.1.strip_suffix("' is unsafe"));
+        let names: Vec<&str> = names.filter_map(written_name).collect();
+        let first_note = unsafe_notes.iter().find(|note| !note.contains("'#") || note.contains("'#Anon"));
+        let error = if names.is_empty() { Error::input(gist(&message.text)) } else { unsafe_variables(&names) };
+        let Some((line, columns)) = position(first_note.unwrap_or(&message.text.as_str())) else { return error };
+        match self.origins.get(line.wrapping_sub(1)) {
+            Some(&Origin::Copied(id)) => {
+                let statement = program.statement(id);
+                let [start, end] =
+                    columns.map(|column| (statement.span.start + column.max(1) - 1).min(statement.span.end));
+                program.file(statement.file).mark(error, Span { start, end })
+            }
+            Some(&Origin::Rewritten(id)) => program.mark(error, id),
+            _ => error,
+        }
+    }
+}
+
+/// The name in the source of a variable that clingo names; none for its auxiliary ones.
+fn written_name(name: &str) -> Option<&str> {
+    if name.starts_with("#Anon") { Some("_") } else { Some(name).filter(|name| !name.starts_with('#')) }
+}
+
+fn unsafe_variables(names: &[&str]) -> Error {
+    let (first, all) = (names[0], list(names, 8));
+    let subject = if names.len() == 1 { format!("variable {all} is") } else { format!("variables {all} are") };
+    let mut help = format!("add a positive premise that gives it its values, such as `item({first})`");
+    if first == "_" {
+        help = "give it a name, and add a positive premise that gives it its values".into();
+    } else if first.len() > 1 && first.starts_with(char::is_uppercase) {
+        help += &format!("; if you mean a constant, write `{}` or `\"{first}\"`", first.to_lowercase());
+    }
+    Error::input(format!("the {subject} unsafe: no positive premise says what it ranges over")).with_help(help)
+}
+
+/// A message of clingo's on one line, without its places.
+fn gist(text: &str) -> String {
+    let lines = text.lines().take_while(|line| !line.contains(": note:"));
+    let words = joined(lines.map(str::trim), " ").to_string();
+    let cause = ["error: ", "info: ", "warning: "].iter().find_map(|label| words.split_once(label));
+    let cause = cause.map_or(&*words, |(_, cause)| cause).trim();
+    match cause.split_once(':') {
+        Some(("operation undefined", _)) => {
+            "this operation is undefined for some values, so those instances are dropped".into()
+        }
+        _ => cause.into(),
+    }
+}
+
+/// Reads `<block>:line:first-last`.
+fn position(text: &str) -> Option<(usize, [u32; 2])> {
+    let mut fields = text.strip_prefix("<block>:")?.split([':', '-']);
+    let (line, first) = (fields.next()?.parse().ok()?, fields.next()?.parse().ok()?);
+    Some((line, [first, fields.next().and_then(|last| last.parse().ok()).unwrap_or(first)]))
+}

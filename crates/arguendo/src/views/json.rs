@@ -1,0 +1,48 @@
+//! What all JSON views share.
+
+use std::fmt::Display;
+use std::io::{self, BufWriter, Write};
+
+use arguendo_clingo::Symbol;
+use serde::{Serialize, Serializer};
+
+use crate::Result;
+
+/// Writes the fields of `body` after `"version": 1`, on one line.
+pub(super) fn write(out: &mut dyn Write, body: impl Serialize) -> Result<()> {
+    #[derive(Serialize)]
+    struct Versioned<T> {
+        version: u32,
+        #[serde(flatten)]
+        body: T,
+    }
+    let mut out = BufWriter::with_capacity(1 << 16, out);
+    serde_json::to_writer(&mut out, &Versioned { version: 1, body }).map_err(io::Error::from)?;
+    out.write_all(b"\n")?;
+    Ok(out.flush()?)
+}
+
+/// Anything that can be displayed, as a string.
+pub(super) struct Text<T>(pub T);
+
+impl<T: Display> Serialize for Text<T> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(&self.0.to_string())
+    }
+}
+
+/// An array whose items are made as it is written.
+pub(super) struct Items<I>(pub I);
+
+impl<I: Iterator<Item: Serialize> + Clone> Serialize for Items<I> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.0.clone())
+    }
+}
+
+/// Atoms as an array of strings, in clingo's order of terms.
+pub(super) fn atoms(atoms: &[Symbol]) -> impl Serialize + use<> {
+    let mut sorted = atoms.to_vec();
+    sorted.sort_unstable();
+    Items(sorted.into_iter().map(Text))
+}

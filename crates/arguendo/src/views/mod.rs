@@ -1,0 +1,93 @@
+//! The views: text, JSON and pictures of what the methods return.
+
+mod attack;
+mod compare;
+mod diagnosis;
+mod html;
+mod json;
+mod justification;
+mod paint;
+mod picture;
+mod reasons;
+mod repair;
+mod resolution;
+mod solve;
+mod transfer;
+mod tree;
+mod why;
+
+use std::io::Write;
+
+use picture::Picture;
+
+use crate::{Error, Result};
+
+/// How a [`Report`] is written.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+#[non_exhaustive]
+pub enum Format {
+    /// For people. It is folded to fit a screen.
+    #[default]
+    Text,
+    /// For programs. It is whole.
+    Json,
+    /// A graph for Graphviz.
+    Dot,
+    /// A graph as a picture.
+    Svg,
+    /// One self-contained page.
+    Html,
+}
+
+/// The format of a [`Report`], and how much it shows.
+#[derive(Debug, Clone, Default)]
+#[non_exhaustive]
+pub struct Style {
+    /// The format.
+    pub format: Format,
+    /// Whether text uses a terminal's colours.
+    pub colour: bool,
+    /// Shows reasons down to this depth, rather than as many as fit a screen.
+    pub depth: Option<usize>,
+    /// Folds nothing.
+    pub full: bool,
+}
+
+/// A result that can be written for people or for programs.
+pub trait Report: View {
+    /// Writes the result. A format that does not suit it gives an error of kind
+    /// [`Unsupported`](crate::ErrorKind::Unsupported).
+    fn write(&self, out: &mut dyn Write, style: &Style) -> Result<()> {
+        match style.format {
+            Format::Text => self.text(out, style),
+            Format::Json => self.json(out),
+            Format::Dot => self.picture(style)?.write_dot(out),
+            Format::Svg => self.picture(style)?.write_svg(out),
+            Format::Html => Err(Error::unsupported("this result has no page")),
+        }
+    }
+
+    /// The result as plain text.
+    fn to_text(&self) -> String {
+        let mut text = Vec::new();
+        // Writing to memory cannot fail.
+        _ = self.text(&mut text, &Style::default());
+        String::from_utf8_lossy(&text).into_owned()
+    }
+}
+
+impl<T: View> Report for T {}
+
+/// What each result implements. It cannot be named outside the crate, so it can grow.
+pub trait View {
+    #[doc(hidden)]
+    fn text(&self, out: &mut dyn Write, style: &Style) -> Result<()>;
+
+    #[doc(hidden)]
+    fn json(&self, out: &mut dyn Write) -> Result<()>;
+
+    #[doc(hidden)]
+    fn picture(&self, _style: &Style) -> Result<Picture> {
+        Err(Error::unsupported("this result is not a graph").with_help("use --format text or json"))
+    }
+}

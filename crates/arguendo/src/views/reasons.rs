@@ -1,0 +1,154 @@
+//! A graph of reasons as text and as JSON.
+
+use std::io::Write;
+
+use serde::Serialize;
+
+use super::Style;
+use super::json::{Items, Text};
+use super::paint::{Tone, short_place};
+use super::tree::{self, Content, Row};
+use crate::methods::reasons::Subject;
+use crate::source::count;
+use crate::{Cause, Place, Reasons, Result, Step, StepKind, Truth};
+
+/// The first column is as wide as its widest entry up to this.
+const COLUMN: usize = 52;
+/// Characters of a rule or a literal that folded text shows.
+const LONGEST: usize = 200;
+
+/// A row's three columns.
+struct Line {
+    guide: String,
+    truth: Option<Truth>,
+    subject: String,
+    place: String,
+    label: Option<String>,
+    account: String,
+}
+
+impl Line {
+    fn width(&self) -> usize {
+        self.guide.chars().count() + 2 + self.subject.chars().count()
+    }
+}
+
+/// Writes the tree, and says how to unfold it if something is left out.
+pub(super) fn text(out: &mut dyn Write, reasons: &Reasons, style: &Style) -> Result<()> {
+    let (rows, mut rails) = (tree::rows(reasons, style), Vec::new());
+    let lines: Vec<Line> = rows.iter().map(|row| line(row, guide(row, &mut rails), reasons, style)).collect();
+    let width = lines
+        .iter()
+        .filter(|line| line.truth.is_some())
+        .map(Line::width)
+        .filter(|&width| width <= COLUMN)
+        .max()
+        .unwrap_or(0);
+    let place_width = lines.iter().map(|line| line.place.chars().count()).max().unwrap_or(0);
+    for (at, (line, row)) in lines.iter().zip(&rows).enumerate() {
+        let gap = if at > 0 && row.depth == 0 { "\n" } else { "" };
+        write!(out, "{gap}{}", style.paint(Tone::Faint, &line.guide))?;
+        let Some(truth) = line.truth else {
+            writeln!(out, "{}", style.paint(Tone::Faint, &line.subject))?;
+            continue;
+        };
+        let mut rest = if line.place.is_empty() {
+            String::new()
+        } else {
+            style.paint(Tone::Faint, format!("{:place_width$}  ", line.place))
+        };
+        rest.extend(line.label.iter().map(|label| style.paint(Tone::Strong, format!("\"{label}\"  "))));
+        rest += &style.paint(Tone::Plain, &line.account);
+        let padding = " ".repeat(width.saturating_sub(line.width()) + 2);
+        let text = format!("{} {}{padding}{rest}", style.mark(truth), style.paint(Tone::Plain, &line.subject));
+        writeln!(out, "{}", text.trim_end())?;
+    }
+    if rows.iter().any(|row| matches!(row.content, Content::Folded(_) | Content::Chain(..) | Content::More(_))) {
+        let hint = format!("Folded from {}. Unfold with --depth N or --full.", count(reasons.steps.len(), "step"));
+        writeln!(out, "\n{}", style.paint(Tone::Faint, hint))?;
+    }
+    Ok(())
+}
+
+/// The lines that join a row to its parent. `rails` says at which depths a sibling is still to come.
+fn guide(row: &Row, rails: &mut Vec<bool>) -> String {
+    if row.depth == 0 {
+        return String::new();
+    }
+    rails.truncate(row.depth - 1);
+    let above: String = rails.iter().map(|&goes_on| if goes_on { "│  " } else { "   " }).collect();
+    rails.push(!row.is_last);
+    above + if row.is_last { "└─ " } else { "├─ " }
+}
+
+fn line(row: &Row, guide: String, reasons: &Reasons, style: &Style) -> Line {
+    let mut line =
+        Line { guide, truth: None, subject: String::new(), place: String::new(), label: None, account: String::new() };
+    let (step, remark) = match row.content {
+        Content::More(rest) => return Line { subject: format!("… and {}", count(rest, "more step")), ..line },
+        Content::Chain(length, first) => {
+            let first = style.shorten(reasons.literal(&reasons.steps[first as usize]).to_string(), COLUMN);
+            return Line { subject: format!("⋮ a chain of {}, from {first} down to", count(length, "step")), ..line };
+        }
+        Content::Step(step) | Content::Folded(step) => (step, None),
+        Content::Continued(step) => (step, Some("continued below")),
+        Content::Seen(step) => (step, Some("see above")),
+        Content::Ancestor(step) => (step, Some("↺ see above: this closes a loop")),
+        Content::InChain(step) => (step, Some("in the folded chain")),
+    };
+    let step = &reasons.steps[step as usize];
+    line.truth = Some(step.truth);
+    line.subject = match step.subject {
+        Subject::Citation => if step.kind == StepKind::Rule { "rule" } else { "restriction" }.into(),
+        _ => style.shorten(reasons.literal(step).to_string(), LONGEST),
+    };
+    if let Some(remark) = remark {
+        return Line { account: remark.into(), ..line };
+    }
+    line.place = reasons.place(step).map(|place| short_place(&place, &reasons.program)).unwrap_or_default();
+    line.label =
+        step.label().map(|label| if step.truth == Truth::False { format!("not: {label}") } else { label.into() });
+    line.account = account(step, reasons, style) + if matches!(row.content, Content::Folded(_)) { "  …" } else { "" };
+    line
+}
+
+/// The step's rule, after its reason unless the rule says it all.
+pub(super) fn account(step: &Step, reasons: &Reasons, style: &Style) -> String {
+    match reasons.instance(step).map(|instance| style.shorten(instance, LONGEST)) {
+        Some(instance) if matches!(step.cause, Cause::Rule | Cause::Blocked) => instance,
+        Some(instance) if step.cause != Cause::Fact => format!("{}: {instance}", step.reason),
+        _ => step.reason.to_string(),
+    }
+}
+
+/// The `steps` array.
+pub(super) fn json(reasons: &Reasons) -> impl Serialize {
+    #[derive(Serialize)]
+    struct Item<'a, L, B> {
+        kind: StepKind,
+        literal: L,
+        holds: bool,
+        #[serde(skip_serializing_if = "std::ops::Not::not")]
+        undefined: bool,
+        cause: Cause,
+        reason: &'a str,
+        rule: Option<Place>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        instance: Option<String>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        label: Option<&'a str>,
+        because: B,
+    }
+    Items(reasons.steps.iter().map(|step| Item {
+        kind: step.kind,
+        literal: Text(reasons.literal(step)),
+        holds: step.truth == Truth::True,
+        undefined: step.truth == Truth::Undefined,
+        cause: step.cause,
+        reason: &step.reason,
+        rule: reasons.place(step),
+        instance: if step.cause == Cause::Fact { None } else { reasons.instance(step) },
+        label: step.label(),
+        because: Items(step.because.iter().map(|link| link.step)),
+    }))
+}

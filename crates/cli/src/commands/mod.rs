@@ -1,0 +1,58 @@
+//! The commands. Each reads its options, calls the library and prints.
+
+mod af;
+mod compare;
+mod convert;
+mod diagnose;
+mod explore;
+mod justified;
+mod repair;
+mod resolve;
+mod solve;
+mod why;
+
+use clap::Subcommand;
+
+use crate::exit::Result;
+use crate::session::Session;
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Why is this literal in, or not in, the answer set?
+    Why(why::Args),
+    /// Why does this program have no answer set?
+    Diagnose(diagnose::Args),
+    /// Which small edit gives it one?
+    Repair(repair::Args),
+    /// What are its models under a semantics?
+    Solve(solve::Args),
+    /// Which literals are justified under given notions of attack and defence?
+    Justified(justified::Args),
+    /// What follows from a defeasible program under a conflict resolution strategy?
+    Resolve(resolve::Args),
+    /// Where do the semantics disagree on this program?
+    Compare(compare::Args),
+    /// Ask the same questions in a browser
+    Explore(explore::Args),
+    /// Solve an abstract or assumption-based framework, by the ICCMA protocol
+    Af(af::Args),
+    /// Turn a program into a framework, and back
+    Convert(convert::Args),
+}
+
+impl Command {
+    pub fn run(self, session: &Session) -> Result {
+        match self {
+            Command::Why(args) => why::run(args, session),
+            Command::Diagnose(args) => diagnose::run(args, session),
+            Command::Repair(args) => repair::run(args, session),
+            Command::Solve(args) => solve::run(args, session),
+            Command::Justified(args) => justified::run(args, session),
+            Command::Resolve(args) => resolve::run(args, session),
+            Command::Compare(args) => compare::run(args, session),
+            Command::Explore(args) => explore::run(args, session),
+            Command::Af(args) => af::run(args, session),
+            Command::Convert(args) => convert::run(args, session),
+        }
+    }
+}

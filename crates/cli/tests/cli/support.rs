@@ -1,0 +1,69 @@
+//! Running the binary, and checking its JSON against the schema.
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+use std::{fs, thread};
+
+use serde_json::Value;
+
+#[derive(Debug)]
+pub struct Run {
+    pub code: i32,
+    pub out: String,
+    pub err: String,
+}
+
+pub fn root() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).ancestors().nth(2).unwrap().to_owned()
+}
+
+/// The binary, set to run at the root of the repository.
+pub fn arguendo(args: &[&str]) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_arguendo"));
+    command.args(args).current_dir(root());
+    command
+}
+
+/// Runs the binary with `input` on its standard input.
+pub fn run(args: &[&str], input: impl AsRef<[u8]>) -> Run {
+    finish(&mut arguendo(args), input.as_ref())
+}
+
+pub fn finish(command: &mut Command, input: &[u8]) -> Run {
+    let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    let mut stdin = child.stdin.take().unwrap();
+    let output = thread::scope(|scope| {
+        scope.spawn(move || _ = stdin.write_all(input));
+        child.wait_with_output().unwrap()
+    });
+    let code = output.status.code().unwrap_or_else(|| panic!("{command:?} ended with {}", output.status));
+    Run { code, out: String::from_utf8(output.stdout).unwrap(), err: String::from_utf8(output.stderr).unwrap() }
+}
+
+impl Run {
+    /// The output, once it is found valid under `schema/NAME.json`.
+    #[track_caller]
+    pub fn json(&self, name: &str) -> Value {
+        let value: Value = serde_json::from_str(&self.out).unwrap_or_else(|error| panic!("{error}: {self:?}"));
+        let (mut schemas, path) = (boon::Schemas::new(), root().join(format!("schema/{name}.json")));
+        let schema = boon::Compiler::new().compile(path.to_str().unwrap(), &mut schemas).unwrap();
+        schemas.validate(&value, schema).unwrap_or_else(|error| panic!("{error:#}"));
+        value
+    }
+}
+
+/// The members of an array of strings.
+pub fn strings(array: &Value) -> Vec<&str> {
+    array.as_array().unwrap().iter().map(|item| item.as_str().unwrap()).collect()
+}
+
+/// Other people's programs, each with clingo's verdict, where `ARGUENDO_CORPUS` names a folder with a `cases.tsv`.
+pub fn corpus() -> Vec<(String, Vec<String>)> {
+    let Some(folder) = std::env::var_os("ARGUENDO_CORPUS").map(PathBuf::from) else { return Vec::new() };
+    let case = |line: &str| {
+        let (verdict, files) = line.split_once('\t').unwrap();
+        (verdict.to_owned(), files.split(' ').map(|file| folder.join(file).display().to_string()).collect())
+    };
+    fs::read_to_string(folder.join("cases.tsv")).unwrap().lines().map(case).collect()
+}
