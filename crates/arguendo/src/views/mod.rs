@@ -18,6 +18,7 @@ mod why;
 
 use std::io::Write;
 
+use html::Page;
 use picture::Picture;
 
 use crate::{Error, Result};
@@ -89,5 +90,10 @@ pub trait View {
     #[doc(hidden)]
     fn picture(&self, _style: &Style) -> Result<Picture> {
         Err(Error::unsupported("this result is not a graph").with_help("use --format text or json"))
+    }
+
+    #[doc(hidden)]
+    fn page(&self) -> Option<Page<'_>> {
+        None
     }
 }
