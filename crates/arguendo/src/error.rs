@@ -154,3 +154,13 @@ impl From<arguendo_clingo::Error> for Error {
         }
     }
 }
+
+impl From<arguendo_frameworks::Error> for Error {
+    fn from(error: arguendo_frameworks::Error) -> Error {
+        match error {
+            arguendo_frameworks::Error::Cancelled => Error::new(ErrorKind::Stopped, "stopped"),
+            arguendo_frameworks::Error::TooLarge => Error::new(ErrorKind::Limit, error.to_string()),
+            _ => Error::input(error.to_string()),
+        }
+    }
+}
