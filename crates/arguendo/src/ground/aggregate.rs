@@ -45,6 +45,10 @@ impl Total {
         }
     }
 
+    pub fn function(&self) -> Function {
+        self.function
+    }
+
     pub fn value(&self) -> Symbol {
         match self.function {
             Function::Min | Function::Max => self.extreme,

@@ -20,12 +20,13 @@ pub(crate) struct Atoms {
     tables: RefCell<Tables>,
 }
 
-/// Some of a set's atoms: those below an id, and with `only` just its members.
+/// Some of a set's atoms: those below an id, and with `only` just its members; then with one atom `flipped` in or out.
 #[derive(Clone, Copy)]
 pub(crate) struct World<'a> {
     pub atoms: &'a Atoms,
     pub below: AtomId,
     pub only: Option<&'a FixedBitSet>,
+    pub flipped: Option<Symbol>,
 }
 
 #[derive(Debug, Default)]
@@ -95,7 +96,7 @@ impl Atoms {
     }
 
     pub fn world(&self) -> World<'_> {
-        World { atoms: self, below: AtomId::MAX, only: None }
+        World { atoms: self, below: AtomId::MAX, only: None, flipped: None }
     }
 
     /// Gives `read` the number of atoms that may match the pattern, and those atoms in ascending order.
@@ -142,22 +143,22 @@ impl FromIterator<Symbol> for Atoms {
 
 impl World<'_> {
     pub fn contains(&self, atom: Symbol) -> bool {
-        self.atoms.id(atom).is_some_and(|id| self.admits(id))
+        self.atoms.id(atom).is_some_and(|id| self.admits(id)) != (self.flipped == Some(atom))
     }
 
-    /// At least the number of atoms that match the pattern.
+    /// About how many atoms match the pattern.
     pub fn estimate(&self, pattern: &Term, values: &Values) -> usize {
         self.atoms.probe(pattern, values, |size, _| size)
     }
 
     /// Every atom that matches the pattern, and perhaps some that do not.
     pub fn candidates(&self, pattern: &Term, values: &Values) -> SmallVec<[Symbol; 4]> {
-        self.atoms.probe(pattern, values, |_, ids| {
-            ids.take_while(|&id| id < self.below)
-                .filter(|&id| self.admits(id))
-                .map(|id| self.atoms.symbol(id))
-                .collect()
-        })
+        let mut candidates: SmallVec<_> = self.atoms.probe(pattern, values, |_, ids| {
+            let ids = ids.take_while(|&id| id < self.below).filter(|&id| self.admits(id));
+            ids.map(|id| self.atoms.symbol(id)).filter(|&atom| Some(atom) != self.flipped).collect()
+        });
+        candidates.extend(self.flipped.filter(|&atom| self.contains(atom)));
+        candidates
     }
 
     fn admits(&self, id: AtomId) -> bool {

@@ -198,7 +198,17 @@ impl Lowering<'_> {
         let bounds = aggregate.guards.iter().map(|guard| self.constants.in_term(&guard.term)).collect();
         let aggregates = self.expand(bounds)?.into_iter().map(|(bounds, ranges)| {
             let guards = aggregate.guards.iter().map(|guard| guard.relation).zip(bounds).collect();
-            (Box::new(Aggregate { function, elements: elements.clone(), guards, needs: needs.clone(), span }), ranges)
+            (
+                Box::new(Aggregate {
+                    function,
+                    is_set: aggregate.function.is_none(),
+                    elements: elements.clone(),
+                    guards,
+                    needs: needs.clone(),
+                    span,
+                }),
+                ranges,
+            )
         });
         Ok(aggregates.collect())
     }

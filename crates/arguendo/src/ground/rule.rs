@@ -52,6 +52,7 @@ pub(crate) enum Goal {
 pub(crate) struct Aggregate {
     /// Plain braces are a count of tuples that name their literals.
     pub function: Function,
+    pub is_set: bool,
     pub elements: Vec<Element>,
     /// Each is read as `aggregate relation term`.
     pub guards: Vec<(Relation, Term)>,

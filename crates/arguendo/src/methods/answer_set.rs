@@ -1,11 +1,13 @@
 //! Picking the answer set that a question is about.
 
+use std::cell::OnceCell;
 use std::sync::Arc;
 
+use super::{answer_file, why};
 use crate::ground::solver::{self, Query};
 use crate::ground::{Atoms, Rules};
 use crate::source::{count, list};
-use crate::{Error, ErrorKind, Literal, Program, Result};
+use crate::{Error, ErrorKind, File, Literal, Program, Result};
 
 /// Which answer set to take. Under `#minimize` only the optimal ones count.
 #[derive(Debug, Clone, Default)]
@@ -15,15 +17,19 @@ pub struct Selection {
     pub number: Option<usize>,
     /// Literals that it must satisfy.
     pub given: Vec<Literal>,
+    /// clingo's text or JSON output, or a list of atoms. Atoms that `#show` hid are filled in. With this, `number`
+    /// counts the answers in the file, and the default is the last if they were being optimised.
+    pub answer: Option<File>,
 }
 
 /// An answer set, with its program.
-#[derive(Debug)]
 pub struct AnswerSet {
     pub(crate) rules: Arc<Rules>,
     /// Every true atom.
     pub(crate) atoms: Atoms,
     pub(crate) cost: Vec<i64>,
+    /// Kept from one explanation to the next.
+    pub(crate) index: OnceCell<why::Index>,
 }
 
 impl AnswerSet {
@@ -35,6 +41,9 @@ impl AnswerSet {
             assume: assume.collect::<Result<_>>()?,
             shown: false,
         };
+        if let Some(file) = &selection.answer {
+            return answer_file::complete(program, file, selection.number, query.assume);
+        }
         let (mut last, mut seen) = (None, 0);
         solver::answer_sets(program, &query, |found| {
             (last, seen) = (Some(found), seen + 1);
@@ -53,7 +62,7 @@ impl AnswerSet {
     }
 
     pub(crate) fn new(rules: Arc<Rules>, found: solver::AnswerSet) -> AnswerSet {
-        AnswerSet { rules, atoms: found.atoms.into_iter().collect(), cost: found.cost }
+        AnswerSet { rules, atoms: found.atoms.into_iter().collect(), cost: found.cost, index: OnceCell::new() }
     }
 
     /// The program that it belongs to.

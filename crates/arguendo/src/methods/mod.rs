@@ -1,7 +1,9 @@
 //! The methods. Each returns plain data and prints nothing.
 
+mod answer_file;
 pub(crate) mod answer_set;
 pub mod attack;
+mod breach;
 pub mod compare;
 pub mod diagnosis;
 pub mod justification;

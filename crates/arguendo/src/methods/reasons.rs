@@ -54,6 +54,8 @@ pub enum StepKind {
     Aggregate,
     /// A conditional literal.
     Conditional,
+    /// `not not a`, where `a` rests on it.
+    Assumption,
     /// A bound or a constraint instance.
     Restriction,
     /// An argument, in a dialogue or a conflict.

@@ -1,0 +1,64 @@
+//! Naming the loops that remain among the steps. Each passes through a false atom.
+
+use arguendo_frameworks::graph::Graph;
+
+use crate::methods::reasons::Role;
+use crate::source::list;
+use crate::{Cause, Reasons, Step, StepKind, Truth};
+
+/// Atoms of a loop that its reason names.
+const NAMED: usize = 4;
+
+/// Marks the false atoms on loops. Returns a note if the explanation rests on a loop through `not`.
+pub(super) fn name(reasons: &mut Reasons) -> Option<String> {
+    let has_way_back = |(at, step): (usize, &Step)| {
+        step.because
+            .iter()
+            .any(|link| link.step as usize <= at && !reasons.steps[link.step as usize].because.is_empty())
+    };
+    if !reasons.steps.iter().enumerate().any(has_way_back) {
+        return None;
+    }
+    for members in cycles(reasons, |step| step.truth == Truth::False) {
+        let names = list(members.iter().map(|&at| reasons.literal(&reasons.steps[at])), NAMED);
+        let verb = if members.len() == 1 { "needs itself" } else { "need each other" };
+        mark(reasons, &members, &format!("a positive loop with no outside support ({names} {verb})"));
+    }
+    let mut note = None;
+    for members in cycles(reasons, |step| step.cause != Cause::Choice) {
+        let (present, absent): (Vec<usize>, Vec<usize>) =
+            members.iter().partition(|&&at| reasons.steps[at].truth == Truth::True);
+        let names = |steps: &[usize]| list(steps.iter().map(|&at| reasons.literal(&reasons.steps[at])), NAMED);
+        let (winners, losers) = (names(&present), names(&absent));
+        if !present.is_empty() && !absent.is_empty() {
+            note.get_or_insert(format!(
+                "Through `not`, the rules leave a choice: this answer set takes {winners} rather than {losers}."
+            ));
+            mark(reasons, &absent, "assumed absent in this answer set");
+        }
+    }
+    note
+}
+
+fn mark(reasons: &mut Reasons, members: &[usize], reason: &str) {
+    for &at in members {
+        let step = &mut reasons.steps[at];
+        if step.cause == Cause::Blocked {
+            (step.cause, step.reason) = (Cause::Loop, reason.to_owned().into());
+        }
+    }
+}
+
+/// The atoms and patterns of each cycle through the steps that are `kept`.
+fn cycles(reasons: &Reasons, kept: impl Fn(&Step) -> bool) -> Vec<Vec<usize>> {
+    let steps = &reasons.steps;
+    let graph = Graph::from_rows(steps.iter().map(|step| {
+        let links = if kept(step) { &step.because[..] } else { &[] };
+        links.iter().filter(|link| link.role != Role::Context).map(|link| link.step)
+    }));
+    let is_named = |&at: &usize| matches!(steps[at].kind, StepKind::Atom | StepKind::Pattern);
+    let components = graph.components();
+    let cyclic =
+        components.iter().filter(|members| members.len() > 1 || graph.successors(members[0]).contains(&members[0]));
+    cyclic.map(|members| members.iter().map(|&at| at as usize).filter(is_named).collect()).collect()
+}
