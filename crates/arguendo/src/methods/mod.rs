@@ -5,6 +5,7 @@ pub(crate) mod answer_set;
 pub mod attack;
 mod breach;
 pub mod compare;
+pub(crate) mod derivations;
 pub mod diagnosis;
 pub mod justification;
 pub(crate) mod labels;
