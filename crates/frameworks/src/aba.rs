@@ -1,6 +1,7 @@
 //! Flat assumption-based frameworks, worked on sentences: no argument is ever built.
 
 mod derivation;
+mod drift;
 mod encoding;
 mod grounded;
 

@@ -21,6 +21,7 @@ pub use error::{Problem, ReadError};
 pub use names::Names;
 
 use crate::{Aba, Framework};
+use std::borrow::Cow;
 
 /// A bound on arguments or sentences that is far above the competitions' largest frameworks.
 pub const DEFAULT_LIMIT: usize = 50_000_000;
@@ -40,15 +41,16 @@ pub enum Format {
 impl Format {
     /// The format that `text` is in, if it looks like one of them.
     pub fn detect(text: &str) -> Option<Self> {
+        let lines = || text.split(['\n', '\r']);
         let is_comment = |line: &str| line.is_empty() || line.starts_with(['#', '%']);
-        let first = text.lines().map(str::trim).find(|line| !is_comment(line)).unwrap_or_default();
+        let first = lines().map(str::trim).find(|line| !is_comment(line)).unwrap_or_default();
         let words: Vec<_> = first.split_whitespace().take(2).collect();
         if matches!(words[..], ["p", "af" | "aba"]) {
             Some(Self::Iccma)
         } else if apx::starts_statement(first) {
             Some(Self::Apx)
         } else {
-            text.lines().any(tgf::is_separator).then_some(Self::Tgf)
+            lines().any(tgf::is_separator).then_some(Self::Tgf)
         }
     }
 }
@@ -75,12 +77,19 @@ pub struct Input {
 /// Reads a framework of at most `limit` arguments or sentences, detecting the format unless one is given.
 pub fn read(text: &str, format: Option<Format>, limit: usize) -> Result<Input, ReadError> {
     let format = format.or_else(|| Format::detect(text)).ok_or(Problem::UnknownFormat.at(1))?;
+    let text = &with_line_feeds(text);
     let document = match format {
         Format::Iccma => iccma::read(text, limit)?,
         Format::Apx => apx::read(text, limit)?,
         Format::Tgf => tgf::read(text, limit)?,
     };
     Ok(Input { format, document })
+}
+
+/// The text with an LF wherever a lone CR ends a line.
+fn with_line_feeds(text: &str) -> Cow<'_, str> {
+    let has_lone_return = text.contains('\r') && text.as_bytes().windows(2).any(|it| it[0] == b'\r' && it[1] != b'\n');
+    if has_lone_return { text.replace("\r\n", "\n").replace('\r', "\n").into() } else { text.into() }
 }
 
 /// Writes an abstract framework. In the ICCMA format, listed names become `# name` lines.

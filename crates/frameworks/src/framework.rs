@@ -73,6 +73,11 @@ impl Framework {
         self
     }
 
+    /// The arguments in an order in which none attacks an earlier component.
+    pub(crate) fn upstream_first(&self) -> Vec<u32> {
+        self.targets.components().iter().flatten().copied().collect()
+    }
+
     /// The labels that a conflict-free set gives.
     pub(crate) fn labels_of(&self, members: impl IntoIterator<Item = u32>) -> Labels {
         let mut labels = vec![Label::Undecided; self.len()];

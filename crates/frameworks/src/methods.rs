@@ -7,6 +7,7 @@ mod preferred;
 mod range;
 mod schema;
 mod stable;
+mod widening;
 
 use crate::cancel::Cancel;
 use crate::error::Result;

@@ -2,11 +2,16 @@
 
 mod bits;
 mod encoding;
+mod local;
 mod portfolio;
+mod repair;
 mod sat;
 mod search;
+#[cfg(test)]
+mod tests;
 
-pub(crate) use sat::{Encoding, FALSE, Literal, Sat, SatOracle};
+pub(crate) use repair::Repair;
+pub(crate) use sat::{Encoding, FALSE, Formula, Literal, Sat, SatOracle};
 
 use crate::Framework;
 use crate::cancel::Cancel;
@@ -41,6 +46,13 @@ pub(crate) struct Query<'a> {
     pub without: &'a [u32],
 }
 
+/// How a search with a budget ended.
+pub(crate) enum Attempt<T> {
+    Found(T),
+    Refuted,
+    Unfinished,
+}
+
 pub(crate) trait Oracle {
     /// From now on, only sets that meet one of these goals.
     fn require(&mut self, any: &[Goal]);
@@ -51,13 +63,16 @@ pub(crate) trait Oracle {
     fn next(&mut self) -> Result<Option<Labels>>;
 }
 
+/// The most arguments that the search on bit sets takes.
+pub(crate) const SMALL: usize = 512;
+
 /// Small frameworks fit a few machine words a set. Large ones go straight to the SAT solver.
 pub(crate) fn for_framework(framework: &Framework, family: Family, cancel: &Cancel) -> Box<dyn Oracle> {
     match framework.len() {
         0..=64 => Box::new(Portfolio::<1>::new(framework, family, cancel)),
         65..=128 => Box::new(Portfolio::<2>::new(framework, family, cancel)),
         129..=256 => Box::new(Portfolio::<4>::new(framework, family, cancel)),
-        257..=512 => Box::new(Portfolio::<8>::new(framework, family, cancel)),
+        257..=SMALL => Box::new(Portfolio::<8>::new(framework, family, cancel)),
         _ => Box::new(encoding::oracle(framework, family, cancel)),
     }
 }

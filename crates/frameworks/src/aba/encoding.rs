@@ -1,11 +1,12 @@
 //! Clauses for sets of assumptions. Circular derivations are ruled out when a model shows one.
 
-use super::Aba;
 use super::derivation::{self, Rules, Source, closure};
+use super::{Aba, drift};
 use crate::cancel::Cancel;
+use crate::error;
 use crate::graph::Graph;
 use crate::network::{Label, Labels};
-use crate::oracle::{Encoding, FALSE, Family, Literal, Oracle, Sat, SatOracle};
+use crate::oracle::{Encoding, FALSE, Family, Formula, Literal, Oracle, Sat, SatOracle};
 
 pub(super) fn oracle(aba: &Aba, family: Family, cancel: &Cancel) -> impl Oracle + use<> {
     let mut sat = Sat::new(cancel);
@@ -118,5 +119,9 @@ impl Encoding for Derivations {
         }
         let closures = verdicts.into_iter().collect::<Result<Vec<_>, _>>().ok()?;
         Some(derivation::labels(&self.aba, &closures[0]))
+    }
+
+    fn hunch(&self, seed: u64, cancel: &Cancel) -> error::Result<Vec<u32>> {
+        drift::admissible_set(&self.aba, seed, cancel)
     }
 }

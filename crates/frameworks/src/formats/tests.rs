@@ -83,7 +83,7 @@ fn damaged_files_are_read_or_refused_on_one_of_their_lines() {
         }
         let text = String::from_iter(text);
         if let Err(error) = read(&text, None, 1000) {
-            assert!((1..=text.split('\n').count()).contains(&error.line), "{text:?}");
+            assert!((1..=text.split(['\n', '\r']).count()).contains(&error.line), "{text:?}");
         }
     }
 }

@@ -1,11 +1,11 @@
 //! Ideal semantics, without listing the preferred extensions.
 
 use super::preferred::Preferred;
-use super::{Method, Shape};
+use super::{Method, Shape, undecided};
 use crate::cancel::Cancel;
 use crate::error::Result;
 use crate::network::{Label, Labels, Network, labelled};
-use crate::oracle::{Family, Goal, Query};
+use crate::oracle::{Attempt, Family, Goal, Query, Repair, SMALL};
 use crate::{Framework, tasks};
 
 pub(super) struct Ideal;
@@ -20,14 +20,41 @@ impl Method<Framework> for Ideal {
     fn one(&self, part: &Framework, cancel: &Cancel) -> Result<Option<Labels>> {
         let Some(preferred) = tasks::one(part, &Preferred, cancel)? else { return Ok(None) };
         let mut candidate = Candidate::new(part, labelled(&preferred, Label::In));
-        let mut oracle = part.oracle(Family::Admissible, cancel);
+        let mut suspects = part.upstream_first();
+        if part.len() > SMALL {
+            suspects = sift(&mut candidate, suspects, cancel)?;
+        }
+        let mut oracle = None;
         loop {
-            let attacks: Vec<_> = candidate.members().map(Goal::Out).collect();
+            suspects.retain(|&argument| candidate.holds[argument as usize]);
+            if suspects.is_empty() {
+                break;
+            }
+            let attacks: Vec<_> = suspects.iter().copied().map(Goal::Out).collect();
+            let oracle = oracle.get_or_insert_with(|| part.oracle(Family::Admissible, cancel));
             let Some(rival) = oracle.find(Query { any: Some(&attacks), ..Query::default() })? else { break };
             candidate.remove(labelled(&rival, Label::Out));
         }
         Ok(Some(part.labels_of(candidate.members())))
     }
+}
+
+/// Looks near each member for an admissible set that attacks it. Returns the members for which that was too hard.
+fn sift(candidate: &mut Candidate, suspects: Vec<u32>, cancel: &Cancel) -> Result<Vec<u32>> {
+    let mut repair = Repair::new(candidate.framework, Family::Admissible, &undecided(candidate.framework), cancel);
+    let mut unsettled = Vec::new();
+    for argument in suspects {
+        if candidate.holds[argument as usize] {
+            match repair.reach(argument, Label::Out)? {
+                Attempt::Found(changes) => {
+                    candidate.remove(changes.into_iter().filter(|it| it.1 == Label::Out).map(|it| it.0))
+                }
+                Attempt::Refuted => {}
+                Attempt::Unfinished => unsettled.push(argument),
+            }
+        }
+    }
+    Ok(unsettled)
 }
 
 /// An admissible set that stays admissible as it shrinks.

@@ -1,18 +1,24 @@
 //! Clauses for the sets of an abstract framework.
 
 use super::Family;
-use super::sat::{Encoding, Literal, Sat, SatOracle};
+use super::sat::{Encoding, Formula, Literal, Sat, SatOracle};
 use crate::Framework;
 use crate::cancel::Cancel;
 use crate::network::{Label, Labels};
 
+/// For each argument, the literals that say it is in, and attacked.
 pub(super) struct Attacks {
-    inside: Vec<Literal>,
-    beaten: Vec<Literal>,
+    pub inside: Vec<Literal>,
+    pub beaten: Vec<Literal>,
 }
 
 pub(super) fn oracle(framework: &Framework, family: Family, cancel: &Cancel) -> SatOracle<Attacks> {
     let mut sat = Sat::new(cancel);
+    let attacks = encode(framework, family, &mut sat);
+    SatOracle::new(sat, attacks.inside.clone(), attacks.beaten.clone(), attacks)
+}
+
+pub(super) fn encode(framework: &Framework, family: Family, sat: &mut impl Formula) -> Attacks {
     let inside = sat.variables(framework.len());
     let beaten = match family {
         Family::Stable => inside.iter().map(|literal| -literal).collect(),
@@ -35,7 +41,7 @@ pub(super) fn oracle(framework: &Framework, family: Family, cancel: &Cancel) -> 
             sat.add(attackers.map(|it| -beaten[it]).chain([is_in]));
         }
     }
-    SatOracle::new(sat, inside.clone(), beaten.clone(), Attacks { inside, beaten })
+    Attacks { inside, beaten }
 }
 
 impl Encoding for Attacks {

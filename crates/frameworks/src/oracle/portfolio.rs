@@ -5,17 +5,16 @@
 
 use super::bits::Bits;
 use super::encoding::{self, Attacks};
-use super::sat::{Attempt, SatOracle};
+use super::sat::SatOracle;
 use super::search::{Outcome, Search};
-use super::{Family, Goal, Oracle, Query};
+use super::{Attempt, Family, Goal, Oracle, Query};
 use crate::Framework;
 use crate::cancel::Cancel;
 use crate::error::Result;
 use crate::network::{Label, Labels, labelled};
 
-/// The search runs in stretches of this many steps, and the SAT solver gets a turn after so many stretches.
-const STRETCH: usize = 500;
-const STRETCHES: usize = 400;
+/// The length of a turn for the search, and for the SAT solver.
+const SEARCH_STEPS: usize = 100_000;
 const SAT_CONFLICTS: u32 = 500;
 
 pub(super) struct Portfolio<const W: usize> {
@@ -28,23 +27,29 @@ pub(super) struct Portfolio<const W: usize> {
     /// Requirements that the SAT solver has not been told.
     backlog: Vec<Vec<Goal>>,
     enumerating: bool,
+    pub turn: usize,
 }
 
 impl<const W: usize> Portfolio<W> {
     pub fn new(framework: &Framework, family: Family, cancel: &Cancel) -> Self {
         let (search, framework, cancel) = (Search::new(framework, family), framework.clone(), cancel.clone());
-        Self { framework, family, cancel, search, sat: None, backlog: Vec::new(), enumerating: false }
+        Self {
+            framework,
+            family,
+            cancel,
+            search,
+            sat: None,
+            backlog: Vec::new(),
+            enumerating: false,
+            turn: SEARCH_STEPS,
+        }
     }
 
     fn resume(&mut self, query: Query) -> Result<Option<Labels>> {
-        let mut stretches = 0;
         loop {
-            self.cancel.check()?;
-            stretches += 1;
-            let found = match self.search.run(STRETCH) {
+            let found = match self.search.run(self.turn, &self.cancel)? {
                 Outcome::Found(members) => Some(members),
                 Outcome::Exhausted => return Ok(None),
-                Outcome::Paused if stretches % STRETCHES != 0 => None,
                 Outcome::Paused => self.sat_turn(query)?,
             };
             if let Some(members) = found {
@@ -61,12 +66,11 @@ impl<const W: usize> Portfolio<W> {
             let all: Vec<_> = branch.members.iter().map(Goal::In).chain(query.all.iter().copied()).collect();
             let allowed = branch.members | branch.free;
             let without: Vec<_> = self.framework.arguments().filter(|&it| !allowed.contains(it)).collect();
-            let found =
-                match sat.attempt(Query { all: &all, any: query.any, without: &without }, Some(SAT_CONFLICTS))? {
-                    Attempt::Found(labels) => Some(labelled(&labels, Label::In).collect()),
-                    Attempt::Refuted => None,
-                    Attempt::Unfinished => break,
-                };
+            let found = match sat.attempt(Query { all: &all, any: query.any, without: &without }, SAT_CONFLICTS)? {
+                Attempt::Found(labels) => Some(labelled(&labels, Label::In).collect()),
+                Attempt::Refuted => None,
+                Attempt::Unfinished => break,
+            };
             self.search.open.remove(0);
             if let Some(members) = found {
                 self.search.reopen_without(branch, members);

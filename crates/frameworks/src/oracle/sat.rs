@@ -1,6 +1,6 @@
 //! The incremental SAT solver, and the oracle that any encoding makes of it.
 
-use super::{Goal, Oracle, Query};
+use super::{Attempt, Goal, Oracle, Query};
 use crate::cancel::Cancel;
 use crate::error::Result;
 use crate::network::{Label, Labels};
@@ -9,6 +9,15 @@ use crate::network::{Label, Labels};
 pub(crate) type Literal = i32;
 
 pub(crate) const FALSE: Literal = 1;
+
+/// The conflicts after which a search counts as hard.
+const FIRST_ROUND: u32 = 100;
+
+/// Something that takes clauses.
+pub(crate) trait Formula {
+    fn variables(&mut self, count: usize) -> Vec<Literal>;
+    fn add(&mut self, clause: impl IntoIterator<Item = Literal>);
+}
 
 impl cadical::Callbacks for Cancel {
     fn terminate(&mut self) -> bool {
@@ -36,41 +45,41 @@ impl Sat {
         self.variables
     }
 
-    pub fn variables(&mut self, count: usize) -> Vec<Literal> {
-        let variables = (0..count).map(|_| self.variable()).collect();
-        self.solver.reserve(self.variables);
-        variables
-    }
-
-    pub fn add(&mut self, clause: impl IntoIterator<Item = Literal>) {
-        self.solver.add_clause(clause);
-    }
-
     /// The value in the last model, until a clause is added.
     pub fn value(&self, literal: Literal) -> bool {
         (self.solver.value(literal.abs()) == Some(true)) == (literal > 0)
     }
 
     /// Whether the clauses and `assumptions` have a model, or `None` after that many `conflicts`.
-    fn solve(&mut self, assumptions: &[Literal], conflicts: Option<u32>) -> Result<Option<bool>> {
-        if let Some(conflicts) = conflicts {
-            self.solver.set_limit("conflicts", conflicts as i32).expect("CaDiCaL has a limit on conflicts");
-        }
+    fn solve(&mut self, assumptions: &[Literal], conflicts: u32) -> Result<Option<bool>> {
+        let limit = conflicts.try_into().unwrap_or(i32::MAX);
+        self.solver.set_limit("conflicts", limit).expect("CaDiCaL has a limit on conflicts");
         let answer = self.solver.solve_with(assumptions.iter().copied());
         self.cancel.check()?;
         Ok(answer)
     }
 }
 
+impl Formula for Sat {
+    fn variables(&mut self, count: usize) -> Vec<Literal> {
+        let variables = (0..count).map(|_| self.variable()).collect();
+        self.solver.reserve(self.variables);
+        variables
+    }
+
+    fn add(&mut self, clause: impl IntoIterator<Item = Literal>) {
+        self.solver.add_clause(clause);
+    }
+}
+
 pub(crate) trait Encoding {
     /// The labels in the solver's model. If the model is spurious, adds clauses against it and returns `None`.
     fn decode(&self, sat: &mut Sat) -> Option<Labels>;
-}
 
-pub(super) enum Attempt {
-    Found(Labels),
-    Refuted,
-    Unfinished,
+    /// Nodes that may well be in a solution together. Each seed gives another try.
+    fn hunch(&self, _seed: u64, _: &Cancel) -> Result<Vec<u32>> {
+        Ok(Vec::new())
+    }
 }
 
 pub(crate) struct SatOracle<E> {
@@ -120,24 +129,53 @@ impl<E: Encoding> SatOracle<E> {
         }
     }
 
-    pub(super) fn attempt(&mut self, query: Query, conflicts: Option<u32>) -> Result<Attempt> {
+    /// Runs `search` with the literals that stand for `query`.
+    fn assuming<T>(&mut self, query: Query, search: impl FnOnce(&mut Self, &[Literal]) -> T) -> T {
         let mut assumptions: Vec<_> = query.all.iter().map(|&goal| self.literal(goal)).collect();
         assumptions.extend(query.without.iter().map(|&node| -self.inside[node as usize]));
         let selector = query.any.map(|any| self.selector(any));
         assumptions.extend(selector);
-        let attempt = loop {
-            match self.sat.solve(&assumptions, conflicts)? {
-                None => break Attempt::Unfinished,
-                Some(false) => break Attempt::Refuted,
+        let outcome = search(self, &assumptions);
+        selector.into_iter().for_each(|selector| self.sat.add([-selector]));
+        outcome
+    }
+
+    fn solve(&mut self, assumptions: &[Literal], conflicts: u32) -> Result<Attempt<Labels>> {
+        loop {
+            match self.sat.solve(assumptions, conflicts)? {
+                None => return Ok(Attempt::Unfinished),
+                Some(false) => return Ok(Attempt::Refuted),
                 Some(true) => {
                     if let Some(labels) = self.encoding.decode(&mut self.sat) {
-                        break Attempt::Found(labels);
+                        return Ok(Attempt::Found(labels));
                     }
                 }
             }
-        };
-        selector.into_iter().for_each(|selector| self.sat.add([-selector]));
-        Ok(attempt)
+        }
+    }
+
+    /// Solves in rounds of growing length, and between them looks for a solution around a hunch.
+    fn persist(&mut self, assumptions: &[Literal]) -> Result<Option<Labels>> {
+        let mut conflicts = FIRST_ROUND;
+        loop {
+            match self.solve(assumptions, conflicts)? {
+                Attempt::Found(labels) => return Ok(Some(labels)),
+                Attempt::Refuted => return Ok(None),
+                Attempt::Unfinished => {}
+            }
+            let hunch = self.encoding.hunch(conflicts.into(), &self.sat.cancel)?;
+            let hopes: Vec<_> = hunch.into_iter().map(|node| self.inside[node as usize]).collect();
+            if !hopes.is_empty()
+                && let Attempt::Found(labels) = self.solve(&[&hopes, assumptions].concat(), conflicts)?
+            {
+                return Ok(Some(labels));
+            }
+            conflicts = conflicts.saturating_mul(3);
+        }
+    }
+
+    pub(super) fn attempt(&mut self, query: Query, conflicts: u32) -> Result<Attempt<Labels>> {
+        self.assuming(query, |oracle, assumptions| oracle.solve(assumptions, conflicts))
     }
 }
 
@@ -147,13 +185,7 @@ impl<E: Encoding> Oracle for SatOracle<E> {
     }
 
     fn find(&mut self, query: Query) -> Result<Option<Labels>> {
-        loop {
-            match self.attempt(query, None)? {
-                Attempt::Found(labels) => return Ok(Some(labels)),
-                Attempt::Refuted => return Ok(None),
-                Attempt::Unfinished => {}
-            }
-        }
+        self.assuming(query, Self::persist)
     }
 
     fn next(&mut self) -> Result<Option<Labels>> {

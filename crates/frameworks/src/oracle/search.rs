@@ -3,6 +3,12 @@
 use super::bits::Bits;
 use super::{Family, Goal, Query};
 use crate::Framework;
+use crate::cancel::Cancel;
+use crate::error::Result;
+use std::cmp::Reverse;
+
+/// Options are counted up to this number.
+const LEVELS: usize = 4;
 
 /// All the sets that hold `members` and otherwise only `free` arguments.
 #[derive(Clone, Copy)]
@@ -104,15 +110,16 @@ impl<const W: usize> Search<W> {
     }
 
     /// Searches the open branches for at most about `budget` steps.
-    pub fn run(&mut self, budget: usize) -> Outcome<W> {
+    pub fn run(&mut self, budget: usize, cancel: &Cancel) -> Result<Outcome<W>> {
         for _ in 0..=budget / (1 + self.clauses.len() / 64) {
-            let Some(mut branch) = self.open.pop() else { return Outcome::Exhausted };
+            cancel.check()?;
+            let Some(mut branch) = self.open.pop() else { return Ok(Outcome::Exhausted) };
             let argument = match self.propagate(&mut branch) {
                 Verdict::Conflict => continue,
                 Verdict::Split(argument) => argument,
                 // Settling the free arguments too makes the set large, and keeps the branches disjoint.
                 Verdict::Satisfied => match branch.free.first() {
-                    None => return Outcome::Found(branch.members),
+                    None => return Ok(Outcome::Found(branch.members)),
                     Some(argument) => argument,
                 },
             };
@@ -121,7 +128,7 @@ impl<const W: usize> Search<W> {
             branch.free.remove(argument);
             self.open.extend([branch, joined]);
         }
-        Outcome::Paused
+        Ok(Outcome::Paused)
     }
 
     /// Opens branches for all that `branch` covers except `solution`.
@@ -245,8 +252,6 @@ impl<const W: usize> Search<W> {
             let (attackers, targets) = (self.attackers[argument as usize], self.targets[argument as usize]);
             ((attackers | targets) & branch.free).len() + (attackers - branch.attacked - needs).len()
         };
-        options.iter().max_by_key(score).map_or(Verdict::Conflict, Verdict::Split)
+        options.iter().min_by_key(|it| Reverse(score(it))).map_or(Verdict::Conflict, Verdict::Split)
     }
 }
-
-const LEVELS: usize = 4;

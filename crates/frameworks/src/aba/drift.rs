@@ -1,0 +1,38 @@
+//! Guessing a large admissible set by letting the assumptions drift.
+//!
+//! Again and again, some attacked assumptions are dropped and some unattacked ones taken up. Once the set includes an
+//! admissible one it never leaves it, so what stays put for long is likely to be admissible.
+
+use super::Aba;
+use super::derivation::{self, Rules, Source, closure};
+use crate::cancel::Cancel;
+use crate::error::Result;
+use crate::network::Label;
+
+/// The steps before an assumption has to stay put, and the steps for which it has to.
+const SETTLING: usize = 64;
+const WATCHING: usize = 64;
+
+pub(super) fn admissible_set(aba: &Aba, seed: u64, cancel: &Cancel) -> Result<Vec<u32>> {
+    let mut rng = fastrand::Rng::with_seed(seed);
+    let mut steady: Vec<_> = aba.assumptions().filter(|&it| aba.ceilings[it as usize] == Some(Label::In)).collect();
+    let mut held: Vec<_> = aba.sentences().map(|_| rng.bool()).collect();
+    for step in 0..SETTLING + WATCHING {
+        cancel.check()?;
+        let derived = closure(aba, Rules::Possible, |assumption| held[assumption as usize]);
+        let unattacked = |it| aba.contraries(it).iter().all(|&contrary| derived[contrary as usize] == Source::None);
+        if step >= SETTLING {
+            steady.retain(|&it| held[it as usize] && unattacked(it));
+        }
+        aba.assumptions().filter(|_| rng.bool()).for_each(|it| held[it as usize] = unattacked(it));
+    }
+    loop {
+        cancel.check()?;
+        let labels = derivation::labels(aba, &closure(aba, Rules::Sure, |it| steady.binary_search(&it).is_ok()));
+        let before = steady.len();
+        steady.retain(|&it| aba.contraries(it).iter().all(|&contrary| labels[contrary as usize] == Label::Out));
+        if steady.len() == before {
+            return Ok(steady);
+        }
+    }
+}

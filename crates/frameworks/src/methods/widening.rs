@@ -1,0 +1,91 @@
+//! Growing the range of a set until it is maximal.
+
+use super::Claim;
+use crate::Framework;
+use crate::cancel::Cancel;
+use crate::error::Result;
+use crate::network::{Label, Labels, Network, labelled};
+use crate::oracle::{Attempt, Family, Goal, Oracle, Query, Repair, SMALL};
+
+/// The ranges of the sets of one family.
+pub(super) struct Ranges {
+    part: Framework,
+    family: Family,
+    cancel: Cancel,
+    oracle: Option<Box<dyn Oracle>>,
+}
+
+impl Ranges {
+    pub fn new(part: &Framework, family: Family, cancel: &Cancel) -> Self {
+        Self { part: part.clone(), family, cancel: cancel.clone(), oracle: None }
+    }
+
+    /// The oracle for the sets whose range is not blocked.
+    pub fn oracle(&mut self) -> &mut dyn Oracle {
+        &mut **self.oracle.get_or_insert_with(|| self.part.oracle(self.family, &self.cancel))
+    }
+
+    /// Rules out the range of `labels` and all its subsets.
+    pub fn block(&mut self, labels: &[Label]) {
+        self.oracle().require(&labelled(labels, Label::Undecided).map(Goal::Decided).collect::<Vec<_>>());
+    }
+
+    /// A new oracle for the sets whose range includes that of `labels`.
+    pub fn covering(&self, labels: &[Label]) -> Box<dyn Oracle> {
+        let mut oracle = self.part.oracle(self.family, &self.cancel);
+        range(labels).for_each(|argument| oracle.require(&[Goal::Decided(argument)]));
+        oracle
+    }
+
+    /// A set whose range includes that of `labels`, and is maximal among the sets that bear out the claim.
+    pub fn widen(&mut self, mut labels: Labels, claim: Option<Claim>) -> Result<Labels> {
+        let mut gaps = self.part.upstream_first();
+        if self.part.len() > SMALL {
+            gaps = self.widen_locally(&mut labels, gaps, claim)?;
+        }
+        loop {
+            gaps.retain(|&argument| labels[argument as usize] == Label::Undecided);
+            if gaps.is_empty() {
+                return Ok(labels);
+            }
+            let kept: Vec<_> = range(&labels).map(Goal::Decided).collect();
+            let gains: Vec<_> = gaps.iter().copied().map(Goal::Decided).collect();
+            let query = Query { all: &kept, any: Some(&gains), without: &[] };
+            let oracle = self.oracle();
+            match if let Some(claim) = claim { claim.ask(oracle, query)? } else { oracle.find(query)? } {
+                Some(wider) => labels = wider,
+                None => return Ok(labels),
+            }
+        }
+    }
+
+    /// Closes gaps one by one with small changes. Returns the gaps for which that was too hard.
+    fn widen_locally(&self, labels: &mut Labels, gaps: Vec<u32>, claim: Option<Claim>) -> Result<Vec<u32>> {
+        let mut repair = Repair::new(&self.part, self.family, labels, &self.cancel);
+        range(labels).for_each(|argument| repair.keep_decided(argument));
+        claim.into_iter().for_each(|claim| repair.keep_membership(claim.node));
+        let mut unsettled = Vec::new();
+        for (gap, label) in gaps.into_iter().flat_map(|gap| [(gap, Label::In), (gap, Label::Out)]) {
+            if labels[gap as usize] != Label::Undecided {
+                continue;
+            }
+            match repair.reach(gap, label)? {
+                Attempt::Found(changes) => {
+                    repair.adopt();
+                    for (argument, label) in changes {
+                        if std::mem::replace(&mut labels[argument as usize], label) == Label::Undecided {
+                            repair.keep_decided(argument);
+                        }
+                    }
+                }
+                Attempt::Refuted => {}
+                Attempt::Unfinished => unsettled.push(gap),
+            }
+        }
+        Ok(unsettled)
+    }
+}
+
+fn range(labels: &[Label]) -> impl Iterator<Item = u32> {
+    labelled(labels, Label::In).chain(labelled(labels, Label::Out))
+}

@@ -1,0 +1,56 @@
+//! The three kinds of search against one another, on frameworks too large for brute force.
+
+use super::*;
+use crate::network::{Label, labelled};
+use fastrand::Rng;
+
+fn random_framework(rng: &mut Rng, size: u32, degree: u32) -> Framework {
+    let mut attacks: Vec<_> = (0..degree * size).map(|_| (rng.u32(0..size), rng.u32(0..size))).collect();
+    attacks.extend(attacks.clone().into_iter().step_by(5).map(|(a, b)| (b, a)));
+    Framework::new(size as usize, attacks).unwrap()
+}
+
+fn sorted_sets(oracle: &mut dyn Oracle) -> Vec<Labels> {
+    let mut sets: Vec<_> = std::iter::from_fn(|| oracle.next().unwrap()).collect();
+    sets.sort();
+    sets
+}
+
+#[test]
+fn search_and_sat_solver_can_hand_over_at_any_step() {
+    let (mut rng, cancel) = (Rng::with_seed(1), Cancel::default());
+    for family in [Family::Admissible, Family::Complete, Family::Stable].repeat(15) {
+        let framework = random_framework(&mut rng, 30, 4);
+        let mut portfolio = Portfolio::<1>::new(&framework, family, &cancel);
+        portfolio.turn = rng.usize(1..20);
+        assert_eq!(sorted_sets(&mut portfolio), sorted_sets(&mut encoding::oracle(&framework, family, &cancel)));
+    }
+}
+
+#[test]
+fn repair_reaches_what_the_sat_solver_reaches() {
+    let (mut rng, cancel) = (Rng::with_seed(2), Cancel::default());
+    for family in [Family::Admissible, Family::ConflictFree].repeat(15) {
+        let framework = random_framework(&mut rng, 50, 4);
+        let mut labels = vec![Label::Undecided; 50];
+        let mut repair = Repair::new(&framework, family, &labels, &cancel);
+        let mut oracle = encoding::oracle(&framework, family, &cancel);
+        for argument in framework.arguments() {
+            let (label, goal) =
+                if rng.bool() { (Label::In, Goal::In(argument)) } else { (Label::Out, Goal::Out(argument)) };
+            let reachable = oracle.find(Query { all: &[goal], ..Query::default() }).unwrap().is_some();
+            let attempt = repair.reach(argument, label).unwrap();
+            assert_eq!(matches!(attempt, Attempt::Refuted), !reachable);
+            let Attempt::Found(changes) = attempt else { continue };
+            repair.adopt();
+            for (changed, label) in changes {
+                labels[changed as usize] = label;
+                repair.keep_decided(changed);
+                oracle.require(&[Goal::Decided(changed)]);
+            }
+            let all: Vec<_> = labelled(&labels, Label::In).map(Goal::In).chain([goal]).collect();
+            let without: Vec<_> = framework.arguments().filter(|&it| labels[it as usize] != Label::In).collect();
+            assert_eq!(oracle.find(Query { all: &all, any: None, without: &without }), Ok(Some(labels.clone())));
+        }
+    }
+}
