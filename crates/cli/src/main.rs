@@ -33,7 +33,7 @@ struct Cli {
 }
 
 fn main() -> ExitCode {
-    let Cli { command, limits } = Cli::parse();
+    let Cli { command, limits } = Cli::parse_from(commands::spell_out(std::env::args_os()));
     let stack = STACK.saturating_add(limits.max_term_depth.saturating_mul(STACK_PER_LEVEL));
     let work = thread::Builder::new().stack_size(stack).spawn(move || {
         let session = Session::start(&limits);

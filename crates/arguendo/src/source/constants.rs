@@ -3,7 +3,7 @@
 use arguendo_clingo::{Name, Symbol, View};
 use rustc_hash::FxHashMap;
 
-use super::term::Term;
+use super::term::{Term, Unary};
 
 /// Names that stand for values.
 #[derive(Debug, Clone, Default)]
@@ -37,6 +37,9 @@ impl Constants {
             return term.clone();
         }
         term.map(&mut |term| {
+            if let Term::Unary(Unary::Call, call) = term {
+                return Some(term.with_children(vec![self.in_atom(call)]));
+            }
             let value = term.as_value()?;
             let View::Function(name, [], positive) = value.view() else { return Some(self.in_arguments(value)) };
             self.0.get(&name).map(|defined| if positive { defined.clone() } else { Term::minus(defined.clone()) })

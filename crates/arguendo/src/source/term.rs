@@ -32,6 +32,8 @@ pub(crate) enum Unary {
     Minus,
     Complement,
     Absolute,
+    /// `@f(..)`. With no script to define it, it has no value.
+    Call,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -51,6 +53,7 @@ impl Unary {
     /// None where clingo calls the operation undefined.
     pub fn apply(self, value: Symbol) -> Option<Symbol> {
         match (self, value.as_number()) {
+            (Unary::Call, _) => None,
             (Unary::Minus, None) => value.complement(),
             (Unary::Minus, number) => number.map(i32::wrapping_neg).map(Symbol::number),
             (Unary::Complement, number) => number.map(|number| Symbol::number(!number)),
@@ -241,6 +244,7 @@ impl Term {
                 write!(f, "{name}({}{comma})", joined(terms.iter().map(|term| term.show(names)), ","))
             }
             Term::Unary(Unary::Absolute, term) => write!(f, "|{}|", term.show(names)),
+            Term::Unary(Unary::Call, term) => write!(f, "@{}", term.show(names)),
             Term::Unary(operator, term) => {
                 f.write_str(if *operator == Unary::Minus { "-" } else { "~" })?;
                 term.write(f, names, 8)

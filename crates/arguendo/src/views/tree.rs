@@ -92,7 +92,7 @@ impl Outline<'_> {
                 Task::Close(step) => states[step as usize] = State::Shown,
                 Task::Emit(row) => rows.push(row),
                 Task::Visit(step, depth, is_last) => {
-                    let children = self.children(step);
+                    let children = children(self.reasons, self.style, step);
                     let content = match states[step as usize] {
                         _ if children.is_empty() => Content::Step(step),
                         State::Open => Content::Ancestor(step),
@@ -162,17 +162,6 @@ impl Outline<'_> {
         }
     }
 
-    /// The steps to show below one, leaving out what the author has muted unless it is the cause of a failure.
-    fn children(&self, step: u32) -> Vec<u32> {
-        let steps: &[Step] = &self.reasons.steps;
-        let mute = |step: u32| if self.style.full { Mute::Nothing } else { steps[step as usize].mute };
-        if mute(step) == Mute::Premises || mute(step) == Mute::All && step as usize >= self.reasons.roots {
-            return Vec::new();
-        }
-        let links = steps[step as usize].because.iter();
-        links.filter(|link| mute(link.step) != Mute::All || link.role == Role::Blocks).map(|link| link.step).collect()
-    }
-
     /// A depth-first pass, in which a link back to an open step counts for nothing.
     fn measure_chains(&self) -> Vec<(u32, u32)> {
         let steps = &self.reasons.steps;
@@ -194,4 +183,15 @@ impl Outline<'_> {
         }
         chains
     }
+}
+
+/// The steps to show below one, leaving out what the author has muted unless it is the cause of a failure.
+pub(super) fn children(reasons: &Reasons, style: &Style, step: u32) -> Vec<u32> {
+    let steps: &[Step] = &reasons.steps;
+    let mute = |step: u32| if style.full { Mute::Nothing } else { steps[step as usize].mute };
+    if mute(step) == Mute::Premises || mute(step) == Mute::All && step as usize >= reasons.roots {
+        return Vec::new();
+    }
+    let links = steps[step as usize].because.iter();
+    links.filter(|link| mute(link.step) != Mute::All || link.role == Role::Blocks).map(|link| link.step).collect()
 }

@@ -11,6 +11,7 @@ mod resolve;
 mod solve;
 mod why;
 
+pub use af::spell_out;
 use clap::Subcommand;
 
 use crate::exit::Result;

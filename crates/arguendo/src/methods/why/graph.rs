@@ -14,6 +14,9 @@ use crate::{AnswerSet, Error, Literal, Result};
 
 pub(super) type NodeId = u32;
 
+/// A group's goal by its address, whether it holds and whether it is recursive, and the values that it reads.
+type GroupKey = (usize, [bool; 2], Vec<Option<Symbol>>);
+
 pub(super) struct Node<'a> {
     pub what: What<'a>,
     /// Its links in the graph's list.
@@ -78,7 +81,7 @@ pub(super) struct Graph<'a> {
     pub frontier: usize,
     atoms: FxHashMap<Symbol, NodeId>,
     patterns: FxHashMap<Term, NodeId>,
-    pub(super) groups: FxHashMap<(usize, bool, Vec<Option<Symbol>>), NodeId>,
+    pub(super) groups: FxHashMap<GroupKey, NodeId>,
     /// The arguments of the true atoms, once they are needed.
     pub(super) familiar: Option<FxHashSet<Symbol>>,
     pub(super) regress_left: usize,

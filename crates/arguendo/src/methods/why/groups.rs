@@ -55,11 +55,11 @@ impl<'a> Graph<'a> {
             _ => (&[][..], &[][..]),
         };
         let inputs = needs.iter().map(|&need| values[need]).chain(guards.iter().map(|(_, bound)| bound.value(values)));
-        let key = (std::ptr::from_ref(goal).addr(), holds, inputs.collect());
+        let is_recursive = self.is_recursive(goal, head);
+        let key = (std::ptr::from_ref(goal).addr(), [holds, is_recursive], inputs.collect());
         if let Some(&known) = self.groups.get(&key) {
             return known;
         }
-        let is_recursive = self.is_recursive(goal, head);
         let group = Group { rule, goal, saved, holds, head, is_recursive, weights: Vec::new(), reason: String::new() };
         let id = self.add(What::Group(Box::new(group)), &[]);
         self.groups.insert(key, id);

@@ -131,6 +131,7 @@ impl Builder<'_, '_> {
             [] => (Cause::NoRule, if is_atom { "no rule derives it" } else { "no rule derives a match" }.into()),
             _ if !is_atom => (Cause::Blocked, "no true atom matches".into()),
             links if links.iter().any(is_declined) => (Cause::Choice, "left out, and no other rule derives it".into()),
+            [_, _] => (Cause::Blocked, "blocked in both cases".into()),
             links => (Cause::Blocked, format!("blocked in all {}", count(links.len(), "case")).into()),
         };
         (step, node)

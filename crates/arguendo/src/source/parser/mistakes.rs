@@ -82,11 +82,9 @@ impl Parser<'_> {
         let touching = self.last.span.end == self.start();
         let foreign = |message: &str, help: &str| Some(self.here(Error::input(message).with_help(help)));
         let refused = |what: &str, help: &str| Some(self.here(Error::unsupported(what).with_help(help)));
-        let by_script = "compute the values outside the program, and give them as facts";
         match (self.next.kind, text) {
-            (_, "#script") => refused("`#script` is not supported", by_script),
-            (_, "@") if rest[1..].starts_with(char::is_alphabetic) => {
-                refused("`@` functions need a script, which is not supported", by_script)
+            (_, "#script") => {
+                refused("`#script` is not supported", "compute its results outside the program, and give them as facts")
             }
             (_, "#theory" | "&") => {
                 refused("theory atoms are not supported", "only plain clingo programs can be explained")

@@ -71,6 +71,13 @@ impl Parser<'_> {
                 let term = self.operation(u8::MAX)?;
                 Ok(if mark == "-" { Term::minus(term) } else { Term::Unary(Unary::Complement, Box::new(term)) })
             }
+            Kind::Mark("@") => {
+                self.advance();
+                if self.next.kind != Kind::Identifier {
+                    return Err(self.unexpected("the name of a function"));
+                }
+                Ok(Term::Unary(Unary::Call, Box::new(self.operand()?)))
+            }
             Kind::Mark("|") => {
                 self.advance();
                 let terms = self.separated(";", Self::term)?;
