@@ -5,6 +5,7 @@
 #![allow(dead_code, unused_imports)]
 
 mod error;
+pub mod explore;
 pub mod frameworks;
 mod ground;
 mod limits;

@@ -3,7 +3,7 @@
 mod attack;
 mod compare;
 mod diagnosis;
-mod html;
+pub(crate) mod html;
 mod json;
 mod justification;
 mod paint;
@@ -64,7 +64,7 @@ pub trait Report: View {
             Format::Json => self.json(out),
             Format::Dot => self.picture(style)?.write_dot(out),
             Format::Svg => self.picture(style)?.write_svg(out),
-            Format::Html => Err(Error::unsupported("this result has no page")),
+            Format::Html => html::write(self, out, style),
         }
     }
 

@@ -1,12 +1,37 @@
-//! A result as one self-contained page.
+//! What the page shows of a result, and the report: one self-contained file.
 
-use crate::{File, Program, Reasons};
+pub(crate) mod document;
+mod graph;
+mod layout;
+mod listing;
+
+use std::io::Write;
+
+use serde::Serialize;
+
+pub(crate) use self::graph::Graph;
+pub(crate) use self::listing::Listing;
+use super::{Style, View, reasons};
+use crate::source::count;
+use crate::{Error, ErrorKind, File, Program, Reasons, Result};
+
+/// The most steps of a report without `--full`, which keeps it small enough to mail.
+const REPORTED: usize = 10_000;
 
 /// What a page shows of a result besides its text and its picture.
 pub struct Page<'a> {
     files: Vec<&'a File>,
     program: Option<&'a Program>,
     reasons: Option<&'a Reasons>,
+}
+
+/// A result as the page first shows it.
+#[derive(Serialize)]
+pub(crate) struct Answer {
+    text: String,
+    /// The text without the reasons, which the page unfolds itself.
+    summary: String,
+    pub graph: Option<Graph>,
 }
 
 impl<'a> Page<'a> {
@@ -22,4 +47,48 @@ impl<'a> Page<'a> {
     pub(super) fn of_files(files: impl IntoIterator<Item = &'a File>) -> Page<'a> {
         Page { files: files.into_iter().collect(), program: None, reasons: None }
     }
+}
+
+impl Answer {
+    pub fn of(view: &(impl View + ?Sized), style: &Style) -> Result<Answer> {
+        let style = Style { colour: false, ..style.clone() };
+        let text = written(|out| view.text(out, &style))?;
+        if let Some(reasons) = view.page().and_then(|page| page.reasons) {
+            let summary = text.replacen(&written(|out| reasons::text(out, reasons, &style))?, "", 1);
+            return Ok(Answer { text, summary, graph: Graph::of_reasons(reasons, &style) });
+        }
+        let graph = match view.picture(&style) {
+            Err(error) if error.kind() == ErrorKind::Unsupported => None,
+            picture => Graph::of_picture(picture?),
+        };
+        Ok(Answer { summary: text.clone(), text, graph })
+    }
+}
+
+pub(super) fn write(view: &(impl View + ?Sized), out: &mut dyn Write, style: &Style) -> Result<()> {
+    #[derive(Serialize)]
+    struct Report<'a> {
+        files: Vec<Listing<'a>>,
+        answer: &'a Answer,
+        steps: Vec<graph::Step>,
+        layouts: Vec<layout::Layout>,
+    }
+    let unsuited = || Error::unsupported("this result has no page").with_help("use --format text or json");
+    let (page, mut answer) = (view.page().ok_or_else(unsuited)?, Answer::of(view, style)?);
+    let (mut steps, mut layouts) = (Vec::new(), Vec::new());
+    if let Some(graph) = &mut answer.graph {
+        if graph.len() > REPORTED && !style.full {
+            let all = count(graph.len(), "step");
+            graph.cut(REPORTED, format!("This report has the first {REPORTED} of {all}. With --full it has them all."));
+        }
+        (steps, layouts) = ((0..graph.len()).map(|id| graph.step(id)).collect(), graph.growing_layouts());
+    }
+    let report = Report { files: Listing::all(page.files, page.program), answer: &answer, steps, layouts };
+    document::write_report(out, &answer.text, &report)
+}
+
+fn written(write: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<String> {
+    let mut text = Vec::new();
+    write(&mut text)?;
+    Ok(String::from_utf8_lossy(&text).into_owned())
 }

@@ -24,7 +24,7 @@ pub(super) struct Layout {
     pub routes: Vec<Route>,
 }
 
-pub(super) struct Route {
+pub(in crate::views) struct Route {
     /// From the centre of the edge's first node to that of its second.
     pub points: Vec<Point>,
     pub label: Point,
@@ -39,7 +39,7 @@ pub(super) struct Link {
 
 impl Picture {
     /// How many of the first nodes can be laid out in a moment.
-    pub(super) fn drawable(&self) -> usize {
+    pub(in crate::views) fn drawable(&self) -> usize {
         let most = self.nodes.len().min(NODES);
         let edges: Vec<_> = self.edges_among(0..most).map(|edge| (edge.from, edge.to)).collect();
         let fits = |&nodes: &usize| {
@@ -49,7 +49,7 @@ impl Picture {
         (1..=most).rev().find(fits).unwrap_or(0)
     }
 
-    pub(super) fn edges_among(&self, nodes: Range<usize>) -> impl Iterator<Item = &Edge> {
+    pub(in crate::views) fn edges_among(&self, nodes: Range<usize>) -> impl Iterator<Item = &Edge> {
         self.edges.iter().filter(move |edge| nodes.contains(&edge.from) && nodes.contains(&edge.to))
     }
 }

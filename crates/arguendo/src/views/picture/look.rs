@@ -39,17 +39,17 @@ impl Look {
 }
 
 impl Node {
-    pub(super) fn heading_lines(&self) -> Vec<String> {
+    pub(in crate::views) fn heading_lines(&self) -> Vec<String> {
         lines(&Look::of(self.mark).before(&self.text), COLUMNS)
     }
 
-    pub(super) fn detail_lines(&self) -> Vec<String> {
+    pub(in crate::views) fn detail_lines(&self) -> Vec<String> {
         self.details.iter().flat_map(|detail| lines(detail, COLUMNS)).collect()
     }
 }
 
 impl Edge {
-    pub(super) fn lines(&self) -> Vec<String> {
+    pub(in crate::views) fn lines(&self) -> Vec<String> {
         lines(&Look::of(self.mark).before(&self.label), COLUMNS)
     }
 }

@@ -3,6 +3,7 @@
 mod dot;
 mod layout;
 mod look;
+mod place;
 mod reasons;
 mod shapes;
 mod svg;
@@ -11,6 +12,8 @@ mod tests;
 
 use serde::Serialize;
 
+pub(super) use self::reasons::reasons_legend;
+pub(super) use self::shapes::escape;
 use crate::{Place, Truth};
 
 /// Nodes and edges, ready for layout. Add the nodes that matter most first: a picture too large to lay out keeps those.

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Edge, Line, Mark, Node, Picture, Sample, Shape};
+use super::{Edge, Key, Line, Mark, Node, Picture, Sample, Shape};
 use crate::methods::reasons::{Role, Subject};
 use crate::source::count;
 use crate::views::paint::short_place;
@@ -36,19 +36,14 @@ impl Picture {
             path.truncate(row.depth);
             if let Some((parent, roles)) = path.last() {
                 let link = step.and_then(|(id, step)| Some((*roles.get(&id)?, step)));
-                picture.edge(link.map_or(Edge::support(node, *parent), |(role, step)| edge(node, *parent, role, step)));
+                picture.edge(
+                    link.map_or(Edge::support(node, *parent), |(role, step)| Edge::of_link(node, *parent, role, step)),
+                );
             }
             let links = step.filter(|_| matches!(row.content, Content::Step(_))).map(|(_, step)| &step.because);
             path.push((node, links.into_iter().flatten().map(|link| (link.step, link.role)).collect()));
         }
-        picture.key(Sample::Mark(Mark::True), "holds");
-        picture.key(Sample::Mark(Mark::False), "does not hold");
-        picture.key(Sample::Mark(Mark::Undefined), "undefined");
-        picture.key(Sample::Shape(Shape::Double), "fact");
-        picture.key(Sample::Shape(Shape::Round), "choice");
-        picture.key(Sample::Shape(Shape::Hexagon), "computed");
-        picture.key(Sample::Line(Line::Dotted), "supports");
-        picture.key(Sample::Line(Line::Solid), "blocks");
+        reasons_legend().into_iter().for_each(|key| picture.key(key.sample, key.text));
         if is_folded {
             picture
                 .note(format!("Folded from {}. Unfold with --depth N or --full.", count(reasons.steps.len(), "step")));
@@ -58,17 +53,7 @@ impl Picture {
 }
 
 fn node(step: &Step, content: Content, reasons: &Reasons, style: &Style) -> Node {
-    let text = match step.subject {
-        Subject::Citation => if step.kind == StepKind::Rule { "rule" } else { "restriction" }.into(),
-        _ => reasons.literal(step).to_string(),
-    };
-    let shape = match step.cause {
-        Cause::Fact => Shape::Double,
-        Cause::Choice | Cause::External => Shape::Round,
-        Cause::Evaluated => Shape::Hexagon,
-        _ => Shape::Box,
-    };
-    let mut node = Node::new(text).shape(shape).mark(step.truth).place(reasons.place(step));
+    let mut node = Node::of_step(step, reasons);
     let label = |label| if step.truth == Truth::False { format!("\"not: {label}\"") } else { format!("\"{label}\"") };
     node.details.extend(step.label().map(label));
     node.details.extend((step.cause != Cause::Fact).then(|| account(step, reasons, style)));
@@ -80,13 +65,45 @@ fn node(step: &Step, content: Content, reasons: &Reasons, style: &Style) -> Node
     }
 }
 
-fn edge(from: usize, to: usize, role: Role, reason: &Step) -> Edge {
-    let is_absent = reason.truth == Truth::False && matches!(reason.kind, StepKind::Atom | StepKind::Pattern);
-    match role {
-        Role::Supports if is_absent => Edge::support(from, to).label("by its absence"),
-        Role::Supports => Edge::support(from, to),
-        Role::Blocks if is_absent => Edge::attack(from, to).label("by its absence"),
-        Role::Blocks => Edge::attack(from, to),
-        Role::Context => Edge::support(from, to).label("gives the values"),
+impl Node {
+    pub(in crate::views) fn of_step(step: &Step, reasons: &Reasons) -> Node {
+        let text = match step.subject {
+            Subject::Citation => if step.kind == StepKind::Rule { "rule" } else { "restriction" }.into(),
+            _ => reasons.literal(step).to_string(),
+        };
+        let shape = match step.cause {
+            Cause::Fact => Shape::Double,
+            Cause::Choice | Cause::External => Shape::Round,
+            Cause::Evaluated => Shape::Hexagon,
+            _ => Shape::Box,
+        };
+        Node::new(text).shape(shape).mark(step.truth).place(reasons.place(step))
     }
+}
+
+impl Edge {
+    pub(in crate::views) fn of_link(from: usize, to: usize, role: Role, reason: &Step) -> Edge {
+        let is_absent = reason.truth == Truth::False && matches!(reason.kind, StepKind::Atom | StepKind::Pattern);
+        match role {
+            Role::Supports if is_absent => Edge::support(from, to).label("by its absence"),
+            Role::Supports => Edge::support(from, to),
+            Role::Blocks if is_absent => Edge::attack(from, to).label("by its absence"),
+            Role::Blocks => Edge::attack(from, to),
+            Role::Context => Edge::support(from, to).label("gives the values"),
+        }
+    }
+}
+
+pub(in crate::views) fn reasons_legend() -> Vec<Key> {
+    let keys = [
+        (Sample::Mark(Mark::True), "holds"),
+        (Sample::Mark(Mark::False), "does not hold"),
+        (Sample::Mark(Mark::Undefined), "undefined"),
+        (Sample::Shape(Shape::Double), "fact"),
+        (Sample::Shape(Shape::Round), "choice"),
+        (Sample::Shape(Shape::Hexagon), "computed"),
+        (Sample::Line(Line::Dotted), "supports"),
+        (Sample::Line(Line::Solid), "blocks"),
+    ];
+    keys.map(|(sample, text)| Key { sample, text: text.into() }).into()
 }

@@ -38,7 +38,7 @@ impl Font {
     }
 }
 
-pub(super) fn escape(text: &str) -> String {
+pub(in crate::views) fn escape(text: &str) -> String {
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
 }
 

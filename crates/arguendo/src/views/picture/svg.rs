@@ -3,10 +3,10 @@
 use std::io::Write;
 use std::ops::Range;
 
-use super::layout::{Link, NODES, Point, Size, lay_out};
+use super::layout::{NODES, Size};
 use super::look::{FAINT, INK, Look, lines};
 use super::shapes::{Font, HEADING, SMALL, TITLE, arrow, escape, outline};
-use super::{Edge, Key, Picture, Sample, Shape};
+use super::{Key, Picture, Sample, Shape};
 use crate::Result;
 use crate::source::count;
 
@@ -15,8 +15,6 @@ const MARGIN: f64 = 18.0;
 const ROW: f64 = 1400.0;
 /// Text may make the picture this wide, however narrow its graph is.
 const TEXT: f64 = 640.0;
-/// How far a loop reaches out of its node.
-const LOOP: f64 = 26.0;
 
 /// Elements drawn from the origin, with the room that they take.
 #[derive(Default)]
@@ -57,44 +55,15 @@ impl Picture {
     }
 
     fn graph(&self, range: Range<usize>) -> Block {
-        let (first, nodes) = (range.start, &self.nodes[range.clone()]);
-        let (loops, edges): (Vec<&Edge>, Vec<&Edge>) = self.edges_among(range).partition(|edge| edge.from == edge.to);
-        let sizes: Vec<Size> = nodes.iter().map(|node| node.size()).collect();
-        // A node's loops lie side by side on its right. As much room on its left keeps it centred.
-        let (mut rooms, mut reaches) = (sizes.clone(), Vec::new());
-        for edge in &loops {
-            let room = &mut rooms[edge.from - first].0;
-            reaches.push(*room / 2.0 + LOOP);
-            *room += 2.0 * (LOOP + edge.label_size().0 + 4.0);
-        }
-        let link = |edge: &&Edge| Link { from: edge.from - first, to: edge.to - first, label: edge.label_size() };
-        let layout = lay_out(&rooms, &edges.iter().map(link).collect::<Vec<_>>());
-
+        let placed = self.placed(range.clone());
         let (mut arrows, mut labels) = (String::new(), String::new());
-        for (edge, route) in edges.iter().zip(&layout.routes) {
-            let (mut points, last) = (route.points.clone(), route.points.len() - 1);
-            points[0] = port(points[0], sizes[edge.from - first], route.points[1]);
-            points[last] = port(points[last], sizes[edge.to - first], route.points[last - 1]);
-            arrows += &arrow(edge.line, Look::of(edge.mark).stroke, &points);
+        for (edge, route) in self.edges_among(range.clone()).zip(&placed.routes) {
+            arrows += &arrow(edge.line, Look::of(edge.mark).stroke, &route.points);
             labels += &edge.draw_label(route.label);
         }
-        for (edge, reach) in loops.iter().zip(reaches) {
-            let ((x, y), width) = (layout.centres[edge.from - first], sizes[edge.from - first].0);
-            let (side, far) = (x + width / 2.0, x + reach);
-            let points = [(side, y + 7.0), (far, y + 13.0), (far, y - 13.0), (side, y - 7.0)];
-            arrows += &arrow(edge.line, Look::of(edge.mark).stroke, &points);
-            labels += &edge.draw_label((far + 2.0 + edge.label_size().0 / 2.0, y));
-        }
-        let nodes: String = nodes.iter().zip(&layout.centres).map(|(node, &centre)| node.draw(centre)).collect();
-        Block { size: layout.size, elements: arrows + &nodes + &labels }
+        let nodes: String = self.nodes[range].iter().zip(placed.centres).map(|(node, at)| node.draw(at)).collect();
+        Block { size: placed.size, elements: arrows + &nodes + &labels }
     }
-}
-
-/// Where an edge meets a node: on the top or the bottom, and nearer a corner the more it comes from that side.
-fn port((x, y): Point, (width, height): Size, next: Point) -> Point {
-    let half = (width / 2.0 - 12.0).max(1.0);
-    let aside = (next.0 - x) / half;
-    (x + half * aside / (1.0 + aside.abs()), y + (height / 2.0 + 1.0).copysign(next.1 - y))
 }
 
 fn key(key: &Key) -> Block {

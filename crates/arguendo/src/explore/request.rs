@@ -1,0 +1,57 @@
+//! What the page can ask.
+
+use std::num::NonZeroUsize;
+
+use serde::Deserialize;
+
+#[derive(Deserialize)]
+#[serde(tag = "ask", rename_all = "kebab-case")]
+pub(super) enum Request {
+    /// The files, and why they do not load.
+    Source,
+    /// The warnings since they were last asked for.
+    Warnings,
+    Atoms {
+        pick: Pick,
+        search: String,
+        page: usize,
+    },
+    Answer {
+        topic: Topic,
+    },
+    Steps {
+        topic: Topic,
+        ids: Vec<usize>,
+    },
+    Layout {
+        topic: Topic,
+        ids: Vec<usize>,
+    },
+    /// The first step that cites these lines. `file` is only compared with the names of the program's files.
+    Find {
+        topic: Topic,
+        file: String,
+        first: u32,
+        last: u32,
+    },
+}
+
+/// An answer set, by its number among those that satisfy some literals.
+#[derive(Deserialize, Clone, PartialEq)]
+pub(super) struct Pick {
+    pub model: NonZeroUsize,
+    pub given: String,
+}
+
+/// What an answer is about.
+#[derive(Deserialize, Clone, PartialEq)]
+#[serde(tag = "view", rename_all = "kebab-case")]
+pub(super) enum Topic {
+    Reasons(Question),
+}
+
+#[derive(Deserialize, Clone, PartialEq)]
+pub(super) struct Question {
+    pub literal: String,
+    pub pick: Pick,
+}

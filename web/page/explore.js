@@ -1,0 +1,182 @@
+// The start of the live page: it shows what the address asks for, and follows the files as they change.
+
+import { readAddress, writeAddress } from "./address.js";
+import { showAnswer } from "./answer.js";
+import { AtomPane } from "./atoms.js";
+import { button, fill, html, part } from "./dom.js";
+import { problemCard, sentence } from "./problem.js";
+import { ViewTabs, welcome } from "./question.js";
+import { RepairPane } from "./repair.js";
+import { Refusal, Server } from "./server.js";
+import { SourcePane } from "./source.js";
+import { offerThemes } from "./theme.js";
+
+/** Milliseconds between two looks at the server, and before work in hand is announced. */
+const PULSE = 400;
+
+class LivePage {
+  #server = new Server();
+  #source = new SourcePane();
+  #atoms = new AtomPane(this.#server, (change) => this.#go(change));
+  #tabs = new ViewTabs((change) => this.#go(change));
+  #repair = new RepairPane(
+    this.#source,
+    (change) => this.#go(change),
+    (files) => this.#apply(files),
+  );
+  #answer = part("answer");
+  /** What went wrong, or what was just done. */
+  #notice = html("div", { id: "notice", role: "alert" });
+  #saved = html("p", { id: "saved", role: "status", hidden: true });
+  #doing = html("span");
+  /** The revision whose source is on show, and why it does not load. @type {{revision: number, problem: Problem | null}} */
+  #loaded = { revision: 0, problem: null };
+  /** The revision and topic of the answer on show. */
+  #answered = "";
+  /** Counts the times that the page was asked to show something, so that only the last one does. */
+  #turn = 0;
+
+  start() {
+    this.#answer.before(this.#saved, this.#atoms.element, this.#tabs.element, this.#notice, this.#repair.element);
+    fill(
+      part("activity"),
+      this.#doing,
+      button({}, () => this.#server.cancel(), "Cancel"),
+    ).hidden = true;
+    addEventListener("popstate", () => this.#show());
+    addEventListener("keydown", (event) => {
+      if (event.key !== "/" || event.target instanceof HTMLInputElement) return;
+      event.preventDefault();
+      this.#atoms.search.focus();
+    });
+    addEventListener("unhandledrejection", (event) => {
+      if (!(event.reason instanceof Refusal)) return;
+      event.preventDefault();
+      this.#complain(event.reason.problem);
+    });
+    return this.#patrol();
+  }
+
+  /** Follows the files and the work in hand, for as long as the server runs. */
+  async #patrol() {
+    for (;;) {
+      const { revision, activity } = await this.#server.status();
+      if (revision !== this.#server.revision) {
+        // The replies were to questions about the old program.
+        if (this.#server.revision > 0) writeAddress({ replies: [] }, "replaceState");
+        this.#server.revision = revision;
+        this.#show();
+      }
+      const isBusy = this.#server.wait > PULSE;
+      fill(this.#doing, sentence(`${activity || "working"} `).replace(/ \.$/, "…"));
+      part("activity").hidden = !isBusy;
+      part("main").setAttribute("aria-busy", String(isBusy));
+      await new Promise((resolve) => setTimeout(resolve, PULSE));
+    }
+  }
+
+  /** @param {Partial<Question>} change */
+  #go(change) {
+    this.#saved.hidden = true;
+    writeAddress(change, "pushState");
+    this.#show();
+  }
+
+  async #show() {
+    const turn = ++this.#turn;
+    /** Waits for a reply, and goes no further if the page has moved on. @type {<T>(reply: Promise<T>) => Promise<T>} */
+    const current = (reply) =>
+      reply.finally(() => {
+        if (turn !== this.#turn) throw new Refusal({ kind: "stale", message: "the question has changed" });
+      });
+    fill(this.#notice);
+    try {
+      await current(this.#load());
+      await this.#showModel(readAddress(), current);
+    } catch (error) {
+      if (turn === this.#turn && this.#answered === "") fill(this.#answer);
+      throw error;
+    }
+    /** @type {Problem[]} */
+    const warnings = await this.#server.ask({ ask: "warnings" });
+    for (const warning of warnings) {
+      if (warning.place) this.#source.flag(warning, "warning");
+      else this.#notice.append(problemCard(warning, "warning"));
+    }
+  }
+
+  async #load() {
+    const { revision } = this.#server;
+    if (this.#loaded.revision !== revision) {
+      [this.#answered, this.#repair.element.hidden] = ["", true];
+      /** @type {{files: SourceFile[], problem: Problem | null}} */
+      const { files, problem } = await this.#server.ask({ ask: "source" });
+      this.#source.load(files);
+      document.title = `${part("subject").textContent} – Arguendo`;
+      this.#loaded = { revision, problem };
+    }
+    if (!this.#loaded.problem) return;
+    this.#atoms.element.hidden = this.#tabs.element.hidden = true;
+    throw new Refusal(this.#loaded.problem);
+  }
+
+  /** @param {Question} question @param {<T>(reply: Promise<T>) => Promise<T>} current */
+  async #showModel(question, current) {
+    const { literal, view, given } = question;
+    const page = await current(this.#atoms.show(question)).catch((error) => {
+      if (error.problem?.kind === "stale") throw error;
+      this.#tabs.element.hidden = true;
+      if (error.problem?.kind === "no-model" && given === "") return null;
+      this.#answered = "";
+      throw error;
+    });
+    if (!page) {
+      await this.#showTopic({ view: "diagnosis" }, current);
+      const { replies } = question;
+      return this.#repair.show(await current(this.#server.ask({ ask: "repair", replies })), replies);
+    }
+    if (page.model !== question.model) writeAddress({ model: page.model }, "replaceState");
+    if (literal === "") {
+      [this.#answered, this.#tabs.element.hidden] = ["", true];
+      this.#source.cite([]);
+      return void fill(this.#answer, welcome());
+    }
+    this.#tabs.show(view);
+    await this.#showTopic({ view, literal, pick: { model: page.model, given } }, current);
+  }
+
+  /** @param {object} topic @param {<T>(reply: Promise<T>) => Promise<T>} current */
+  async #showTopic(topic, current) {
+    const key = JSON.stringify([this.#server.revision, topic]);
+    if (key === this.#answered) return;
+    this.#answered = "";
+    /** @type {Answer} */
+    const answer = await current(this.#server.ask({ ask: "answer", topic }));
+    await current(showAnswer(this.#answer, answer, this.#server.supply(topic), this.#source));
+    this.#answered = key;
+  }
+
+  /** @param {string} files that the repair changes */
+  async #apply(files) {
+    await this.#server.ask({ ask: "apply", replies: readAddress().replies });
+    this.#repair.element.hidden = true;
+    fill(this.#saved, `The repair is saved in ${files}.`).hidden = false;
+  }
+
+  /** @param {Problem} problem */
+  #complain(problem) {
+    if (problem.kind === "stale") return;
+    const place = problem.place && this.#source.resolve(problem.place.file) ? problem.place : null;
+    if (place) this.#source.flag(problem, "error");
+    if (problem.kind === "offline") part("activity").hidden = true;
+    const isBroken = problem === this.#loaded.problem;
+    const retry = isBroken ? () => this.#server.reload() : () => this.#show();
+    const canRetry = isBroken || problem.kind === "cancelled" || problem.kind === "limit";
+    const hint = canRetry && html("span", { class: "faint" }, "Or change the program: the page reloads when you save.");
+    const weight = problem.kind === "cancelled" ? "warning" : "error";
+    fill(this.#notice, problemCard({ ...problem, place }, weight, canRetry && button({}, retry, "Try again"), hint));
+  }
+}
+
+offerThemes();
+new LivePage().start();

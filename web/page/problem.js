@@ -1,0 +1,25 @@
+// An error or a warning, as the page shows it.
+
+import { baseName, html } from "./dom.js";
+
+/** @param {string} text */
+export function sentence(text) {
+  const isWord = /^[a-z]+ /.test(text) && !/^\S+ (is|has|stands) /.test(text);
+  return (isWord ? text[0].toUpperCase() + text.slice(1) : text) + (/[.?!]$/.test(text) ? "" : ".");
+}
+
+/**
+ * @param {Problem} problem
+ * @param {"error" | "warning"} weight
+ * @param {...import("./dom.js").Content} actions
+ */
+export function problemCard({ message, place, help }, weight, ...actions) {
+  return html(
+    "div",
+    { class: `problem ${weight}` },
+    html("strong", {}, sentence(message)),
+    place && html("span", { class: "faint" }, ` ${baseName(place.file)}, line ${place.line}`),
+    help && html("p", {}, sentence(help)),
+    actions.some(Boolean) && html("p", { class: "actions" }, ...actions),
+  );
+}

@@ -1,0 +1,63 @@
+// What stands above an explanation: the choice of view, or a welcome if nothing is asked yet.
+
+import { button, html } from "./dom.js";
+import { refill, rove } from "./keyboard.js";
+
+/** @type {[ViewName, name: string, hint: string][]} */
+const TABS = [
+  ["reasons", "Reasons", "The rules and facts that decide it."],
+  ["attack-tree", "Attack Tree", "A debate: an argument for it, the arguments against that, and the replies to those."],
+  ["labas", "LABAS", "That debate in literals: what supports each one, and what attacks it."],
+  ["contrast", "Contrast", "What would have to be different for the opposite to hold."],
+];
+
+export class ViewTabs {
+  #go;
+  #tabs = rove(html("div", { class: "tabs", role: "tablist", "aria-label": "View" }), true);
+  #hint = html("p", { class: "faint hint" });
+  element = html("nav", { id: "views", hidden: true }, this.#tabs, this.#hint);
+
+  /** @param {(change: Partial<Question>) => void} go */
+  constructor(go) {
+    this.#go = go;
+  }
+
+  /** @param {ViewName} current */
+  show(current) {
+    const tabs = TABS.map(([view, name]) => {
+      const attributes = {
+        class: "tab",
+        role: "tab",
+        "data-item": true,
+        "data-key": view,
+        "aria-selected": view === current,
+      };
+      return button(attributes, () => this.#go({ view, variant: 1 }), name);
+    });
+    refill(this.#tabs, ...tabs);
+    refill(this.#hint, TABS.find(([view]) => view === current)?.[2]);
+    this.element.hidden = false;
+  }
+}
+
+export function welcome() {
+  return html(
+    "div",
+    { class: "welcome" },
+    html("h2", {}, "Click an atom to see why it holds."),
+    html(
+      "p",
+      {},
+      "An answer set is one complete outcome of the program. Its atoms, listed above, are the things that hold in it.",
+    ),
+    html("p", {}, "Missing something? Type it in the box and press Enter to see why it does not hold."),
+    html(
+      "p",
+      {},
+      html("kbd", {}, "/"),
+      " goes to the box, ",
+      html("kbd", {}, "Tab"),
+      " to the next part, and the arrow keys move, fold and unfold.",
+    ),
+  );
+}
