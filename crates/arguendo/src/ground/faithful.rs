@@ -106,16 +106,18 @@ impl Ground {
             grounder.saturate(component, first)?;
             first += component.len() as u32;
         }
-        let negative = grounder.negative_bodies(&tasks)?;
-        let Grounder { atoms, instances, positive, values, evaluated, .. } = grounder;
+        let (negative, rivals) = grounder.negative_bodies(&tasks)?;
+        let Grounder { atoms, certain, instances, positive, values, evaluated, .. } = grounder;
         let (by_head, by_premise) = Default::default();
         Ok(Ground {
             rules: Arc::clone(&rules),
             atoms,
             instances,
             evaluated,
+            certain,
             positive,
             negative,
+            rivals,
             values,
             by_head,
             by_premise,
@@ -291,8 +293,10 @@ impl<'a> Grounder<'a> {
                 Goal::Conditional(conditional) => fill(conditional.span),
                 _ => continue,
             };
-            let holds = self.search(0).strict().test(goal, &mut Binding::from(values))? == Some(true);
-            evaluated.push(Evaluated { instance, text, holds });
+            let (search, mut binding) = (self.search(0).strict(), Binding::from(values));
+            let holds = search.test(goal, &mut binding)? == Some(true);
+            let total = if let Goal::Aggregate(_, it) = goal { Some(search.value(it, &mut binding)?) } else { None };
+            evaluated.push(Evaluated { instance, text, holds, total });
         }
         Ok(evaluated)
     }
@@ -313,9 +317,9 @@ impl<'a> Grounder<'a> {
     }
 
     /// Comes last, since `not p(_)` stands for every derivable match.
-    fn negative_bodies(&mut self, tasks: &[Task]) -> Result<Graph> {
+    fn negative_bodies(&mut self, tasks: &[Task]) -> Result<(Graph, FxHashMap<InstanceId, usize>)> {
         let (facts, derivable) = (self.instances.len() - self.tasks.len(), self.atoms.len() as AtomId);
-        let (mut bodies, mut negated) = (Graph::new(facts, &[]), Vec::new());
+        let (mut bodies, mut negated, mut rivals) = (Graph::new(facts, &[]), Vec::new(), FxHashMap::default());
         for (instance, &task) in self.instances[facts..].iter().zip(&self.tasks) {
             let task = &tasks[task as usize];
             let values = &self.values[instance.values..][..task.rule.names.len()];
@@ -329,6 +333,8 @@ impl<'a> Grounder<'a> {
                 }
             }
             if task.kind == Kind::Disjunct {
+                let written = distinct(negated.iter().map(|&atom| self.atoms.insert(atom)));
+                rivals.insert(bodies.len() as InstanceId, written.len());
                 let (own, search) = (instance.head.map(|head| self.atoms.symbol(head)), self.search(0).strict());
                 for (atom, condition) in task.rule.heads() {
                     search.each(condition, &mut Binding::from(&task.rule.global_values(values)), |binding| {
@@ -339,7 +345,7 @@ impl<'a> Grounder<'a> {
             }
             bodies.push(distinct(negated.drain(..).map(|atom| self.atoms.insert(atom))));
         }
-        Ok(bodies)
+        Ok((bodies, rivals))
     }
 }
 

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use arguendo_clingo::Symbol;
 use arguendo_frameworks::graph::Graph;
 use fixedbitset::FixedBitSet;
+use rustc_hash::FxHashMap;
 
 use super::rule::Rule;
 use super::{AtomId, Atoms, Rules};
@@ -47,6 +48,8 @@ pub(crate) struct Evaluated {
     /// The premise as written, with its variables filled in.
     pub text: String,
     pub holds: bool,
+    /// An aggregate's count, sum or extreme.
+    pub total: Option<Symbol>,
 }
 
 pub(crate) struct Ground {
@@ -57,8 +60,12 @@ pub(crate) struct Ground {
     pub instances: Vec<Instance>,
     /// Ordered by instance.
     pub evaluated: Vec<Evaluated>,
+    /// The atoms that follow from the facts alone.
+    pub certain: FixedBitSet,
     pub(super) positive: Graph,
     pub(super) negative: Graph,
+    /// For a disjunct, where the other atoms of the disjunction start among its negative premises.
+    pub(super) rivals: FxHashMap<InstanceId, usize>,
     pub(super) values: Vec<Option<Symbol>>,
     pub(super) by_head: OnceCell<Graph>,
     pub(super) by_premise: OnceCell<Graph>,
@@ -89,6 +96,11 @@ impl Ground {
     /// The atoms under `not`, each once, in the rule's order.
     pub fn negative(&self, id: InstanceId) -> &[AtomId] {
         self.negative.successors(id)
+    }
+
+    /// Like [`negative`](Self::negative), without the other atoms of a disjunction.
+    pub fn negative_as_written(&self, id: InstanceId) -> &[AtomId] {
+        self.rivals.get(&id).map_or(self.negative(id), |&start| &self.negative(id)[..start])
     }
 
     /// The instances with this head.

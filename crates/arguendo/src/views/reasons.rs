@@ -71,7 +71,7 @@ pub(super) fn text(out: &mut dyn Write, reasons: &Reasons, style: &Style) -> Res
 }
 
 /// The lines that join a row to its parent. `rails` says at which depths a sibling is still to come.
-fn guide(row: &Row, rails: &mut Vec<bool>) -> String {
+pub(super) fn guide(row: &Row, rails: &mut Vec<bool>) -> String {
     if row.depth == 0 {
         return String::new();
     }

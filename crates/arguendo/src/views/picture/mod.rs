@@ -1,6 +1,7 @@
 //! Graphs to look at, as plain data. Arrows point upwards, and the first node of a panel stands on top.
 
 mod dot;
+mod folded;
 mod layout;
 mod look;
 mod place;

@@ -1,0 +1,52 @@
+//! A justification as a picture, with the paper's conventions: dotted support, solid attack, `+` and `-`.
+
+use super::sketch::Sketch;
+use super::wording::{Entry, name};
+use crate::Style;
+use crate::justification::{Form, Justification};
+use crate::methods::reasons::Role;
+use crate::views::picture::{Edge, Line, Mark, Node, Picture, Sample, Shape};
+
+pub(super) fn of(found: &Justification, style: &Style) -> Picture {
+    let (mut picture, mut is_folded) = (Picture::new(found.verdict()), false);
+    for at in 0..found.shown(style) {
+        let sketch = Sketch::of(found, at);
+        let member = |step: u32| sketch.members[step as usize];
+        let edge = |from, to, role, step: Option<u32>| {
+            let edge = if role == Role::Blocks { Edge::attack(from, to) } else { Edge::support(from, to) };
+            let label = step.filter(|_| found.form == Form::Labas).and_then(|step| found.nodes[member(step)].label);
+            Edge { mark: label.map(|(holds, _)| mark(holds)), ..edge }
+        };
+        picture.panel(found.caption(at));
+        is_folded |= picture.add_folded(&sketch.outline, style, |step| node(found.entry(member(step), style)), edge);
+    }
+    if found.trees.is_empty() {
+        picture.node(Node::new(found.literal.to_string()).mark(Mark::Minus).detail("no argument"));
+    }
+    let is_tree = found.form == Form::AttackTree && !found.trees.is_empty();
+    picture.key(Sample::Mark(Mark::Plus), if is_tree { "in the stable extension" } else { "holds" });
+    picture.key(Sample::Mark(Mark::Minus), if is_tree { "not in it" } else { "fails" });
+    picture.key(Sample::Shape(Shape::Round), "assumption");
+    picture.key(Sample::Shape(Shape::Double), "fact");
+    picture.key(Sample::Shape(Shape::Hexagon), "evaluated");
+    for (argument, derivation) in &found.derivations {
+        picture.panel(format!("Derivation of {}", name(*argument)));
+        let node = |step: u32| Node::new(derivation.literal(&derivation.steps[step as usize]).to_string());
+        is_folded |= picture.add_folded(derivation, style, node, |from, to, _, _| Edge::support(from, to));
+    }
+    picture.key(Sample::Mark(Mark::True), "holds in the answer set");
+    picture.key(Sample::Mark(Mark::False), "does not");
+    picture.key(Sample::Line(Line::Dotted), "supports");
+    picture.key(Sample::Line(Line::Solid), "attacks");
+    picture.notes = found.notes(style);
+    picture.notes.extend(is_folded.then(|| "Folded. Unfold with --depth N or --full.".into()));
+    picture
+}
+
+fn node(entry: Entry) -> Node {
+    Node { mark: entry.label.map(mark), shape: entry.shape, details: entry.details, ..Node::new(entry.text) }
+}
+
+fn mark(holds: bool) -> Mark {
+    if holds { Mark::Plus } else { Mark::Minus }
+}

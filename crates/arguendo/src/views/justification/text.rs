@@ -1,0 +1,126 @@
+//! A justification as text: each tree or graph as an outline, and the fragment that it rests on.
+
+use std::io::Write;
+
+use super::sketch::Sketch;
+use super::wording::{name, some};
+use crate::justification::{AttackTree, Form, Justification};
+use crate::source::count;
+use crate::views::paint::Tone;
+use crate::views::reasons::{self, guide};
+use crate::views::tree::{self, Content, Row};
+use crate::{Result, Style};
+
+/// The first column is as wide as its widest entry up to this.
+const COLUMN: usize = 60;
+/// Characters of the verdict that folded text shows.
+const LONGEST: usize = 400;
+
+#[derive(Default)]
+struct Line {
+    /// The rails, and the relation to the line above.
+    guide: String,
+    label: Option<bool>,
+    text: String,
+    details: String,
+}
+
+impl Line {
+    fn width(&self) -> usize {
+        self.guide.chars().count() + self.label.map_or(0, |_| 2) + self.text.chars().count()
+    }
+}
+
+pub(super) fn write(out: &mut dyn Write, found: &Justification, style: &Style) -> Result<()> {
+    writeln!(out, "{}", style.paint(Tone::Strong, style.shorten(found.verdict(), LONGEST)))?;
+    let mut is_folded = false;
+    for at in 0..found.shown(style) {
+        let reading =
+            if found.form == Form::AttackTree { ": each argument attacks the one that it hangs from" } else { "" };
+        writeln!(out, "\n{}{}", style.paint(Tone::Strong, found.caption(at)), style.paint(Tone::Faint, reading))?;
+        let sketch = Sketch::of(found, at);
+        let rows = tree::rows(&sketch.outline, style);
+        is_folded |=
+            rows.iter().any(|row| matches!(row.content, Content::Folded(_) | Content::Chain(..) | Content::More(_)));
+        outline(out, &lines(found, at, &sketch, &rows, style), style)?;
+        fragment(out, found, &found.trees[at], style)?;
+    }
+    for (argument, derivation) in &found.derivations {
+        writeln!(out, "\n{}", style.paint(Tone::Strong, format!("Derivation of {}", name(*argument))))?;
+        reasons::text(out, derivation, style)?;
+    }
+    let mut notes = found.notes(style);
+    notes.extend(is_folded.then(|| "Folded. Unfold with --depth N or --full.".into()));
+    for (at, note) in notes.iter().enumerate() {
+        writeln!(out, "{}{}", if at == 0 { "\n" } else { "" }, style.paint(Tone::Plain, note))?;
+    }
+    Ok(())
+}
+
+fn lines(found: &Justification, at: usize, sketch: &Sketch, rows: &[Row], style: &Style) -> Vec<Line> {
+    let open: rustc_hash::FxHashSet<usize> = found.trees[at].open.iter().copied().collect();
+    // For each row above, how the rows below it bear on it.
+    let (mut rails, mut relations) = (Vec::new(), Vec::new());
+    let line = |row: &Row| {
+        let rails = guide(row, &mut rails);
+        relations.resize(row.depth, "");
+        let (step, remark) = match row.content {
+            Content::More(rest) => return Line { guide: format!("{rails}… and {rest} more"), ..Line::default() },
+            Content::Chain(length, _) => {
+                return Line { guide: format!("{rails}⋮ a chain of {}", count(length, "step")), ..Line::default() };
+            }
+            Content::Step(step) | Content::Folded(step) => (step, None),
+            Content::Continued(step) => (step, Some("continued below")),
+            Content::Seen(step) => (step, Some("see above")),
+            Content::Ancestor(step) => (step, Some("↺ see above: the branch repeats from there")),
+            Content::InChain(step) => (step, Some("in the folded chain")),
+        };
+        let member = sketch.members[step as usize];
+        let mut entry = found.entry(member, style);
+        let guide = rails + relations.last().unwrap_or(&"");
+        if found.form == Form::AttackTree {
+            entry.details.extend(open.contains(&member).then(|| "cut: it may have more attackers".into()));
+        } else {
+            relations.push(if found.nodes[member].literal.atom().is_some() { "supported by " } else { "attacked by " });
+        }
+        entry.details.extend(matches!(row.content, Content::Folded(_)).then(|| "…".into()));
+        let details = match remark {
+            Some(remark) if found.form == Form::Labas => format!("{}; {remark}", entry.details[0]),
+            Some(remark) => remark.into(),
+            None => entry.details.join("; "),
+        };
+        Line { guide, label: entry.label, text: entry.text, details }
+    };
+    rows.iter().map(line).collect()
+}
+
+fn outline(out: &mut dyn Write, lines: &[Line], style: &Style) -> Result<()> {
+    let width = lines.iter().map(Line::width).filter(|&width| width <= COLUMN).max().unwrap_or(0);
+    for line in lines {
+        let label = match line.label {
+            Some(true) => style.paint(Tone::Good, "+ "),
+            Some(false) => style.paint(Tone::Bad, "- "),
+            None => String::new(),
+        };
+        let (guide, text) = (style.paint(Tone::Faint, &line.guide), style.paint(Tone::Plain, &line.text));
+        let padding = if line.details.is_empty() { 0 } else { width.saturating_sub(line.width()) + 2 };
+        writeln!(out, "{guide}{label}{text}{}{}", " ".repeat(padding), style.paint(Tone::Plain, &line.details))?;
+    }
+    Ok(())
+}
+
+/// Theorems 5 and 7.
+fn fragment(out: &mut dyn Write, found: &Justification, tree: &AttackTree, style: &Style) -> Result<()> {
+    let (assumptions, conclusions) = tree.fragment(&found.arguments);
+    let heading = match (tree.open.is_empty(), found.holds) {
+        (true, true) => "It rests on this admissible fragment of the answer set:",
+        (true, false) => "This admissible fragment of the answer set attacks it:",
+        (false, _) => "Up to the cut it uses this fragment of the answer set, which may need more to be admissible:",
+    };
+    writeln!(out, "\n{heading}")?;
+    for (lead, sentences) in [("assumptions", assumptions), ("conclusions", conclusions)] {
+        let listed = if sentences.is_empty() { "none".into() } else { some(sentences, style) };
+        writeln!(out, "  {}  {}", style.paint(Tone::Faint, lead), style.paint(Tone::Plain, listed))?;
+    }
+    Ok(())
+}
