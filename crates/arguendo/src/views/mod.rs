@@ -12,6 +12,7 @@ mod reasons;
 mod repair;
 mod resolution;
 mod solve;
+mod table;
 mod transfer;
 mod tree;
 mod why;

@@ -14,6 +14,7 @@ pub(crate) struct Extended {
     pub ground: Ground,
     /// Both ways, for the literals that have an argument and whose opposite has one too.
     opposites: FxHashMap<AtomId, AtomId>,
+    contested: Vec<AtomId>,
 }
 
 impl Extended {
@@ -31,7 +32,9 @@ impl Extended {
                 opposites.extend([(atom, denial), (denial, atom)]);
             }
         }
-        Ok(Extended { ground, opposites })
+        let mut contested: Vec<AtomId> = opposites.keys().copied().collect();
+        contested.sort_unstable_by_key(|&literal| ground.atoms.symbol(literal));
+        Ok(Extended { ground, opposites, contested })
     }
 
     pub fn watch(&self) -> &Watch {
@@ -60,10 +63,8 @@ impl Extended {
     }
 
     /// The literals that can be rebutted, in clingo's order of terms.
-    pub fn contested(&self) -> Vec<AtomId> {
-        let mut contested: Vec<AtomId> = self.opposites.keys().copied().collect();
-        contested.sort_unstable_by_key(|&literal| self.symbol(literal));
-        contested
+    pub fn contested(&self) -> &[AtomId] {
+        &self.contested
     }
 
     pub fn has_rebuts(&self) -> bool {

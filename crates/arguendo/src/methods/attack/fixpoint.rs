@@ -23,6 +23,8 @@ pub(crate) enum Side {
 }
 
 impl Side {
+    pub(super) const BOTH: [Side; 2] = [Side::Proponent, Side::Opponent];
+
     pub(super) fn other(self) -> Side {
         if self == Side::Proponent { Side::Opponent } else { Side::Proponent }
     }
@@ -53,8 +55,7 @@ impl Fixpoint {
     pub fn suspending(program: &Extended, pair: Pair, suspended: &FixedBitSet) -> Result<Fixpoint> {
         let twins = twins(program, pair);
         let (mut doubled, mut origins) = (Normal::over(program.len()), Vec::new());
-        for side in [Side::Proponent, Side::Opponent] {
-            let notion = side.faces(pair);
+        for side in Side::BOTH {
             let (own, other) = (|&it: &AtomId| atom(&twins, side, it), |&it: &AtomId| atom(&twins, side.other(), it));
             for (id, head) in program.rules().filter(|(_, head)| side == Side::Proponent || own(head) != *head) {
                 if suspended.contains(head as usize) {
@@ -62,9 +63,7 @@ impl Fixpoint {
                     origins.push(None);
                     continue;
                 }
-                let assumptions = if notion.has_undercuts() { program.ground.negative(id) } else { &[] };
-                let opposite = program.opposite(head).filter(|it| notion.has_rebuts() && !assumptions.contains(it));
-                let threats = assumptions.iter().chain(&opposite).map(other);
+                let threats = threats(program, side.faces(pair), id).map(|it| other(&it));
                 doubled.push(Some(own(&head)), program.ground.positive(id).iter().map(own), threats);
                 origins.push(Some(id));
             }
@@ -85,6 +84,16 @@ impl Fixpoint {
         upheld
     }
 
+    /// The literals with which the other side could answer this side's use of a rule.
+    pub fn threats<'a>(
+        &self,
+        program: &'a Extended,
+        side: Side,
+        rule: InstanceId,
+    ) -> impl Iterator<Item = AtomId> + use<'a> {
+        threats(program, side.faces(self.pair), rule)
+    }
+
     /// The rule by which a side upholds a literal. These rules form no positive loop.
     pub fn source(&self, side: Side, literal: AtomId) -> Option<InstanceId> {
         let rule = self.sources[atom(&self.twins, side, literal) as usize].filter(|_| self.upholds(side, literal))?;
@@ -99,6 +108,12 @@ impl Fixpoint {
     }
 }
 
+fn threats(program: &Extended, notion: Notion, rule: InstanceId) -> impl Iterator<Item = AtomId> {
+    let assumptions = if notion.has_undercuts() { program.ground.negative(rule) } else { &[] };
+    let opposite = program.ground.head(rule).filter(|_| notion.has_rebuts()).and_then(|head| program.opposite(head));
+    assumptions.iter().copied().chain(opposite.filter(|opposite| !assumptions.contains(opposite)))
+}
+
 fn atom(twins: &[AtomId], side: Side, literal: AtomId) -> AtomId {
     if side == Side::Proponent { literal } else { twins[literal as usize] }
 }
@@ -111,7 +126,7 @@ fn twins(program: &Extended, Pair { attack, defence }: Pair) -> Vec<AtomId> {
     } else if attack.has_rebuts() != defence.has_rebuts() && program.has_rebuts() {
         let premises = |id| program.ground.positive(id).iter().chain(program.ground.negative(id)).copied();
         let needs = program.literals().map(|it| program.ground.defining(it).iter().flat_map(|&id| premises(id)));
-        Graph::from_rows(needs).reversed().reachable(program.contested())
+        Graph::from_rows(needs).reversed().reachable(program.contested().iter().copied())
     } else {
         Vec::new()
     };

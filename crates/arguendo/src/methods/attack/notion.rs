@@ -42,7 +42,7 @@ impl Notion {
     }
 
     /// Whether it holds whatever the other argument does in return.
-    fn is_plain(self) -> bool {
+    pub(super) fn is_plain(self) -> bool {
         matches!(self, Undercut | Rebut | Attack)
     }
 }
@@ -141,7 +141,7 @@ impl Pair {
     }
 
     /// A plain pair whose justified arguments are justified here too, while those that they undercut are overruled.
-    pub(super) fn bound(self) -> Option<Pair> {
+    pub(crate) fn bound(self) -> Option<Pair> {
         let rebuts = self.attack.has_rebuts() || self.defence.has_rebuts();
         self.class().map(|_| if rebuts { Pair::DUNG } else { Pair::UNDERCUTS })
     }

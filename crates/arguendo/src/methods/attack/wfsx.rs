@@ -26,14 +26,17 @@ pub(crate) struct Wfsx {
 
 impl Wfsx {
     pub fn of(program: &Program) -> Result<Wfsx> {
-        let rules = Arc::new(Rules::of(program)?);
+        Wfsx::of_rules(Arc::new(Rules::of(program)?))
+    }
+
+    pub fn of_rules(rules: Arc<Rules>) -> Result<Wfsx> {
         // Without a contradiction, a rule that a fact blocks never fires.
         let request = Request { method: "WFSX", prune: !concludes_denials(&rules), ..Request::default() };
         let program = Extended::of(rules, request)?;
         let fixpoint = Fixpoint::new(&program, Pair::WFSX)?;
         let (holds, is_absent) =
             (|it| fixpoint.upholds(Side::Proponent, it), |it| !fixpoint.upholds(Side::Opponent, it));
-        let mut contradictions = program.contested();
+        let mut contradictions = program.contested().to_vec();
         contradictions.retain(|&literal| holds(literal) && program.opposite(literal).is_some_and(holds));
         let (model, mut resting) = (model(&program, &fixpoint), Vec::new());
         if !contradictions.is_empty() {
@@ -55,7 +58,7 @@ pub(crate) fn concludes_denials(rules: &Rules) -> bool {
 }
 
 fn model(program: &Extended, fixpoint: &Fixpoint) -> Model {
-    let value = |literal| match [Side::Proponent, Side::Opponent].map(|side| fixpoint.upholds(side, literal)) {
+    let value = |literal| match Side::BOTH.map(|side| fixpoint.upholds(side, literal)) {
         [true, _] => Truth::True,
         [false, true] => Truth::Undefined,
         [false, false] => Truth::False,

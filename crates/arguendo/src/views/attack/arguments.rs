@@ -1,0 +1,137 @@
+//! The list of all arguments, and the graph of their attacks.
+
+use std::io::Write;
+
+use rustc_hash::FxHashMap;
+use serde::Serialize;
+
+use super::justified::LONGEST;
+use super::{Cited, title, verb};
+use crate::attack::{Extended, Justified, Listing, Status};
+use crate::ground::{AtomId, InstanceId};
+use crate::source::{count, list};
+use crate::views::Style;
+use crate::views::json::{Items, Text};
+use crate::views::paint::{Tone, short_place};
+use crate::views::picture::{Edge, Line, Mark, Node, Picture, Sample};
+use crate::{Result, Truth};
+
+/// Arguments of each status that folded text shows.
+const LISTED: usize = 20;
+/// Arguments that a folded picture shows.
+const DRAWN: usize = 60;
+/// Rules of an argument that are shown when folded.
+const RULES: usize = 6;
+
+const STATUSES: [(Status, Truth, &str); 3] = [
+    (Status::Justified, Truth::True, "justified"),
+    (Status::Overruled, Truth::False, "overruled"),
+    (Status::Defensible, Truth::Undefined, "defensible"),
+];
+
+pub(super) fn text(out: &mut dyn Write, result: &Justified, listing: &Listing, style: &Style) -> Result<()> {
+    let (program, source) = (&result.program, result.program.ground.program());
+    let order = ordered(program, listing);
+    for (status, truth, name) in STATUSES {
+        let members: Vec<u32> = order.iter().copied().filter(|&it| listing.statuses[it as usize] == status).collect();
+        let shown = &members[..if style.full { members.len() } else { members.len().min(LISTED) }];
+        if !members.is_empty() {
+            writeln!(out, "\n{}", style.paint(Tone::Strong, count(members.len(), &format!("{name} argument"))))?;
+        }
+        let literal = |&it: &u32| style.shorten(program.symbol(listing.literal(it)).to_string(), LONGEST);
+        let place = |&it: &u32| short_place(&source.place(program.ground.statement(listing.rules(it)[0])), source);
+        let [first, second] = [&literal as &dyn Fn(&u32) -> String, &place]
+            .map(|column| shown.iter().map(|it| column(it).chars().count()).max().unwrap_or(0).min(LONGEST / 4));
+        for argument in shown {
+            let rules = rules(program, listing.rules(*argument), style).join("  ");
+            let place = style.paint(Tone::Faint, format!("{:second$}", place(argument)));
+            let literal = style.paint(Tone::Plain, format!("{:first$}", literal(argument)));
+            writeln!(out, "{} {literal}  {place}  {}", style.mark(truth), style.paint(Tone::Plain, rules))?;
+        }
+        if shown.len() < members.len() {
+            writeln!(out, "  and {} (--full shows all)", count(members.len() - shown.len(), "other"))?;
+        }
+    }
+    let notions = if listing.consistent.is_empty() { "no notion".into() } else { list(&listing.consistent, 6) };
+    Ok(writeln!(out, "\nThe justified arguments are consistent under {notions}.")?)
+}
+
+pub(super) fn json(program: &Extended, listing: &Listing) -> impl Serialize {
+    #[derive(Serialize)]
+    struct Fields<C, A, R> {
+        consistent_under: C,
+        arguments: A,
+        rules: R,
+    }
+    #[derive(Serialize)]
+    struct Argument<C, R> {
+        conclusion: C,
+        status: Status,
+        assumptions: Vec<String>,
+        rules: R,
+    }
+    let ground = &program.ground;
+    let argument = move |argument| {
+        let rules = listing.rules(argument);
+        let mut assumed: Vec<AtomId> = rules.iter().flat_map(|&rule| ground.negative(rule)).copied().collect();
+        assumed.sort_unstable_by_key(|&it| program.symbol(it));
+        assumed.dedup();
+        let assumptions = assumed.iter().map(|&it| format!("not {}", program.symbol(it))).collect();
+        let conclusion = Text(program.symbol(listing.literal(argument)));
+        Argument { conclusion, status: listing.statuses[argument as usize], assumptions, rules }
+    };
+    Fields {
+        consistent_under: Items(listing.consistent.iter().map(Text)),
+        arguments: Items(ordered(program, listing).into_iter().map(argument)),
+        // Constraints come last, so an instance's number is its position here.
+        rules: Items(program.rules().map(move |(id, _)| Cited::of(ground, id))),
+    }
+}
+
+pub(super) fn picture(result: &Justified, listing: &Listing, style: &Style) -> Result<Picture> {
+    let (program, pair) = (&result.program, result.pair);
+    let (mut picture, mut nodes) = (Picture::new(format!("The arguments under {}", title(pair))), FxHashMap::default());
+    let mut order = ordered(program, listing);
+    if order.len() > DRAWN && !style.full {
+        picture.note(format!("{DRAWN} of {} are drawn. Draw all with --full.", count(order.len(), "argument")));
+        order.sort_by_key(|&argument| !listing.clashes(argument));
+        order.truncate(DRAWN);
+    }
+    for &argument in &order {
+        let (own, source) = (listing.rules(argument), program.ground.program());
+        let node = Node::new(program.symbol(listing.literal(argument)).to_string())
+            .mark(STATUSES[listing.statuses[argument as usize] as usize].1)
+            .place(source.place(program.ground.statement(own[0])));
+        nodes.insert(argument, picture.node(rules(program, own, style).into_iter().fold(node, Node::detail)));
+    }
+    for &target in &order {
+        program.watch().check()?;
+        let attacks = listing.attackers(pair.attack, target);
+        let mut defences = listing.attackers(pair.defence, target);
+        defences.retain(|(defender, _)| attacks.binary_search_by_key(defender, |attack| attack.0).is_err());
+        for (moves, edge) in [(attacks, Edge::attack as fn(_, _) -> _), (defences, Edge::support)] {
+            for (from, is_rebut) in
+                moves.into_iter().filter_map(|(from, is_rebut)| Some((*nodes.get(&from)?, is_rebut)))
+            {
+                picture.edge(edge(from, nodes[&target]).label(if is_rebut { "rebuts" } else { "undercuts" }));
+            }
+        }
+    }
+    STATUSES.into_iter().for_each(|(_, truth, name)| picture.key(Sample::Mark(Mark::from(truth)), name));
+    picture.key(Sample::Line(Line::Solid), format!("the opponent may {}", verb(pair.attack)));
+    picture.key(Sample::Line(Line::Dotted), "open to the proponent alone");
+    Ok(picture)
+}
+
+/// By literal, in clingo's order of terms.
+fn ordered(program: &Extended, listing: &Listing) -> Vec<u32> {
+    let mut order: Vec<u32> = (0..listing.statuses.len() as u32).collect();
+    order.sort_by_key(|&argument| program.symbol(listing.literal(argument)));
+    order
+}
+
+fn rules(program: &Extended, rules: &[InstanceId], style: &Style) -> Vec<String> {
+    let shown = if style.full { rules.len() } else { rules.len().min(RULES) };
+    let rest = (shown < rules.len()).then(|| format!("… and {}", count(rules.len() - shown, "more rule")));
+    rules[..shown].iter().map(|&rule| style.shorten(program.ground.cite(rule), LONGEST)).chain(rest).collect()
+}

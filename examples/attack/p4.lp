@@ -1,0 +1,3 @@
+p :- not q.
+q :- not p.
+r :- not p.

@@ -1,0 +1,4 @@
+-p :- not q.
+-q :- not p.
+p.
+q.
