@@ -4,6 +4,7 @@ pub(crate) mod annotation;
 pub(crate) mod ast;
 mod constants;
 mod decode;
+pub(crate) mod defeasible;
 mod file;
 pub(crate) mod lexer;
 mod load;

@@ -1,0 +1,273 @@
+//! Reading files into a defeasible program, and the checks that need all of it.
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use arguendo_clingo::{Name, Symbol};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::parser::{Item, Mention, Parser};
+use super::{DefeasibleProgram, Header, Listed, Named, Parts, Priorities, Target};
+use crate::source::ast::{Content, Head, Literal, Premise, Relation, Rule, Sign, Statement, Test};
+use crate::source::program::Loaded;
+use crate::source::term::{Term, Variable, joined};
+use crate::source::{File, Part, Program, Span, StatementId};
+use crate::{Error, Limits, Result};
+
+/// Labels of a cycle that its message shows.
+const LONGEST_CYCLE: usize = 12;
+
+/// Collects the files and options of a [`DefeasibleProgram`].
+#[derive(Debug, Clone, Default)]
+pub struct DefeasibleLoader {
+    files: Vec<Arc<File>>,
+    limits: Limits,
+    all_constants: bool,
+}
+
+impl DefeasibleLoader {
+    /// No files, and the default limits.
+    pub fn new() -> DefeasibleLoader {
+        DefeasibleLoader::default()
+    }
+
+    /// Adds a file, unless it is there already.
+    pub fn file(mut self, file: File) -> DefeasibleLoader {
+        let path = |file: &File| file.path()?.canonicalize().ok();
+        if path(&file).is_none_or(|new| self.files.iter().all(|known| path(known).as_ref() != Some(&new))) {
+            self.files.push(Arc::new(file));
+        }
+        self
+    }
+
+    /// Sets the limits for every question about the program.
+    pub fn limits(mut self, limits: Limits) -> DefeasibleLoader {
+        self.limits = limits;
+        self
+    }
+
+    /// Lets an unsafe variable stand for every constant of the program, as TweetyProject does, rather than be an error.
+    pub fn all_constants(mut self, all_constants: bool) -> DefeasibleLoader {
+        self.all_constants = all_constants;
+        self
+    }
+
+    /// Parses the files, and checks the variables, the labels and the priorities.
+    pub fn load(self) -> Result<DefeasibleProgram> {
+        self.limits.watch.report("reading the program");
+        let mut reader = Reader { files: &self.files, ..Reader::default() };
+        (0..self.files.len() as u32).try_for_each(|file| reader.read(file, &self))?;
+        reader.read_true();
+        reader.range_unsafe_variables();
+        let (priorities, listed) = (reader.priorities()?, reader.listed()?);
+        let Reader { statements, headers, strategy, warnings, .. } = reader;
+        let program = Program(Arc::new(Loaded {
+            named: self.files.len(),
+            files: self.files,
+            statements,
+            parts: vec![Part { name: Name::new("base"), parameters: Vec::new() }],
+            limits: self.limits,
+            warnings: warnings.into(),
+            ..Loaded::default()
+        }));
+        Ok(DefeasibleProgram(Arc::new(Parts { program, headers, priorities, strategy, listed })))
+    }
+}
+
+#[derive(Default)]
+struct Reader<'a> {
+    files: &'a [Arc<File>],
+    statements: Vec<Statement>,
+    headers: Vec<Header>,
+    labels: FxHashMap<Name, StatementId>,
+    /// Each with its file, and the span of its statement.
+    priorities: Vec<([Mention; 2], u32, Span)>,
+    listed: Vec<(Listed<Mention>, u32, Span)>,
+    strategy: Vec<Named>,
+    unsafe_variables: Vec<(StatementId, Variable)>,
+    warnings: Vec<Error>,
+}
+
+impl Reader<'_> {
+    fn read(&mut self, file: u32, options: &DefeasibleLoader) -> Result<()> {
+        let source = &options.files[file as usize];
+        let mut parser = Parser::new(source, options.limits.term_depth);
+        if parser.is_done() {
+            let warning = Error::input(format!("{} is empty: it holds no rule or fact", source.name()));
+            self.warnings.push(warning.with_help("check that this is the file you meant, and that it is saved"));
+        }
+        while !parser.is_done() {
+            options.limits.watch.check()?;
+            match parser.item()? {
+                (Item::Rule(header, content), span) => {
+                    let open = if let Content::Rule(rule) = &content { unsafe_variables(rule) } else { Vec::new() };
+                    if let Some(&variable) = open.first().filter(|_| !options.all_constants) {
+                        return Err(unsafe_variable(source, parser.variables[variable]));
+                    }
+                    self.unsafe_variables.extend(open.into_iter().map(|open| (self.statements.len() as u32, open)));
+                    self.add(header, Statement { file, part: 0, span, content })?;
+                }
+                (Item::Priorities(pairs), span) => self.priorities.extend(pairs.into_iter().map(|it| (it, file, span))),
+                (Item::Resolve(listed), span) => self.listed.push((listed, file, span)),
+                (Item::Strategy(named), _) => self.strategy.extend(named),
+            }
+        }
+        Ok(())
+    }
+
+    fn add(&mut self, header: Header, statement: Statement) -> Result<()> {
+        if let Some(label) = header.label
+            && let Some(first) = self.labels.insert(label, self.statements.len() as StatementId)
+        {
+            let first = &self.statements[first as usize];
+            let place = self.files[first.file as usize].place(first.span.start);
+            let error = Error::input(format!("the label {label} is already taken, at {place}"));
+            return Err(self.mark(
+                error.with_help("give each rule a label of its own"),
+                statement.file,
+                statement.span,
+            ));
+        }
+        self.headers.push(header);
+        self.statements.push(statement);
+        Ok(())
+    }
+
+    /// The premise `true` always holds, unless the program defines it, as files for TweetyProject must.
+    fn read_true(&mut self) {
+        let truth = Symbol::function(Name::new("true"), &[], true);
+        let is_true = |literal: &Literal| matches!(literal.test, Test::Atom(Term::Value(atom)) if atom == truth);
+        let defines_it = |statement: &Statement| match &statement.content {
+            Content::Rule(rule) => matches!(&rule.head, Head::Literal(head) if is_true(head)),
+            content => matches!(content, Content::Fact(atom) if *atom == truth),
+        };
+        if self.statements.iter().any(defines_it) {
+            return;
+        }
+        for statement in &mut self.statements {
+            let Content::Rule(rule) = &mut statement.content else { continue };
+            for premise in &mut rule.body {
+                if let Premise::Literal(literal) = premise
+                    && is_true(literal)
+                {
+                    literal.test = Test::Boolean(literal.sign == Sign::Plain);
+                    literal.sign = Sign::Plain;
+                }
+            }
+        }
+    }
+
+    /// Adds `X = (c1; c2; ...)` for each unsafe variable.
+    fn range_unsafe_variables(&mut self) {
+        if self.unsafe_variables.is_empty() {
+            return;
+        }
+        let constants: Box<[Term]> = constants(&self.statements).into_iter().map(Term::Value).collect();
+        for &(id, variable) in &self.unsafe_variables {
+            let Content::Rule(rule) = &mut self.statements[id as usize].content else { continue };
+            let test =
+                Test::Comparison(Term::Variable(variable), [(Relation::Equal, Term::Pool(constants.clone()))].into());
+            rule.body.push(Premise::Literal(Literal { sign: Sign::Plain, test, span: Span::default() }));
+        }
+    }
+
+    fn priorities(&self) -> Result<Priorities> {
+        let pair = |&([weak, strong], file, _): &([Mention; 2], u32, Span)| {
+            Ok([self.rule(weak, file)?, self.rule(strong, file)?])
+        };
+        let pairs: Vec<_> = self.priorities.iter().map(pair).collect::<Result<_>>()?;
+        Priorities::new(&pairs).map_err(|cycle| {
+            let weaker = |&at: &usize| self.priorities[at].0[0].0;
+            let labels = joined(cycle.iter().take(LONGEST_CYCLE).map(weaker), " < ");
+            let gap = if cycle.len() > LONGEST_CYCLE { " < …" } else { "" };
+            let error = Error::input(format!("the priorities form a cycle: {labels}{gap} < {}", weaker(&cycle[0])));
+            let (_, file, span) = self.priorities[cycle.iter().copied().max().unwrap_or(0)];
+            self.mark(error.with_help("remove one of these priorities"), file, span)
+        })
+    }
+
+    fn listed(&mut self) -> Result<Vec<(Listed<StatementId>, u32, Span)>> {
+        let listed = std::mem::take(&mut self.listed).into_iter().map(|(listed, file, span)| {
+            let target = |target| match target {
+                Target::Rule(label) => self.rule(label, file).map(Target::Rule),
+                Target::Assumption(literal) => Ok(Target::Assumption(literal)),
+            };
+            let Listed { conclusion, undercuts, using, by, variables } = listed;
+            let [using, by] = [using, by].map(|targets| targets.into_iter().map(target).collect::<Result<_>>());
+            Ok((Listed { conclusion, undercuts, using: using?, by: by?, variables }, file, span))
+        });
+        listed.collect()
+    }
+
+    /// The defeasible rule with this label.
+    fn rule(&self, (label, span): Mention, file: u32) -> Result<StatementId> {
+        let error = match self.labels.get(&label) {
+            Some(&id) if self.headers[id as usize].is_defeasible => return Ok(id),
+            Some(_) => Error::input(format!("{label} is a strict rule, and is never given up"))
+                .with_help("write it with `-<` to make it defeasible"),
+            None => Error::input(format!("no rule has the label {label}"))
+                .with_help(format!("put the label before a defeasible rule, as in `{label}: h -< a.`")),
+        };
+        Err(self.mark(error, file, span))
+    }
+
+    fn mark(&self, error: Error, file: u32, span: Span) -> Error {
+        self.files[file as usize].mark(error, span)
+    }
+}
+
+fn premises(rule: &Rule) -> impl Iterator<Item = &Literal> {
+    rule.body.iter().filter_map(|premise| if let Premise::Literal(literal) = premise { Some(literal) } else { None })
+}
+
+/// The variables that no positive premise binds. `_` under `not` needs no value.
+fn unsafe_variables(rule: &Rule) -> Vec<Variable> {
+    let (mut bound, mut negated) = (Vec::new(), Vec::new());
+    for literal in premises(rule) {
+        if let Test::Atom(atom) = &literal.test {
+            atom.collect_variables(if literal.sign == Sign::Plain { &mut bound } else { &mut negated });
+        }
+    }
+    let is_hole = |variable: &Variable| negated.contains(variable) && rule.variables[*variable].as_str() == "_";
+    (0..rule.variables.len()).filter(|variable| !bound.contains(variable) && !is_hole(variable)).collect()
+}
+
+fn unsafe_variable(file: &File, (name, span): Mention) -> Error {
+    let error = Error::input(format!("the variable {name} is unsafe: no positive premise gives it a value"));
+    let help = "add a premise that does, or start a constant with a small letter; \
+                with --all-constants it stands for every constant, as in TweetyProject";
+    file.mark(error.with_help(help), span)
+}
+
+/// The constants and numbers among the arguments of the literals.
+fn constants(statements: &[Statement]) -> BTreeSet<Symbol> {
+    let mut open = Vec::new();
+    for statement in statements {
+        match &statement.content {
+            Content::Fact(atom) => open.extend(atom.arguments()),
+            Content::Rule(rule) => {
+                let head = if let Head::Literal(head) = &rule.head { Some(head) } else { None };
+                for literal in premises(rule).chain(head) {
+                    match &literal.test {
+                        Test::Atom(Term::Value(atom)) => open.extend(atom.arguments()),
+                        Test::Atom(atom) => collect_values(atom, &mut open),
+                        _ => {}
+                    }
+                }
+            }
+            Content::Directive(_) => {}
+        }
+    }
+    let mut seen = FxHashSet::default();
+    while let Some(term) = open.pop() {
+        if seen.insert(term) {
+            open.extend(term.arguments());
+        }
+    }
+    seen.into_iter().filter(|term| term.arguments().is_empty()).collect()
+}
+
+fn collect_values(term: &Term, into: &mut Vec<Symbol>) {
+    into.extend(term.as_value());
+    term.children().iter().for_each(|child| collect_values(child, into));
+}
