@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use crate::error::{c_string, check};
 use crate::observer::{Shared, observer, on_message};
-use crate::{Error, Literal, Stop, Symbol, ffi};
+use crate::{Error, Literal, Recording, Stop, Symbol, ffi};
 
 /// clingo gives up after this many messages, if one of them is an error.
 const MESSAGE_LIMIT: u32 = 20;
@@ -37,6 +37,7 @@ impl Control {
             messages: Default::default(),
             rules_left: usize::MAX.into(),
             refusal: Default::default(),
+            recording: Default::default(),
         });
         let data = Rc::as_ptr(&shared).cast_mut().cast::<c_void>();
         let mut raw = ptr::null_mut();
@@ -53,6 +54,24 @@ impl Control {
     /// Makes grounding fail once it has emitted this many more rules.
     pub fn limit_rules(&mut self, limit: usize) {
         self.shared.rules_left.set(limit);
+    }
+
+    /// How many more rules grounding may emit.
+    pub fn rules_left(&self) -> usize {
+        self.shared.rules_left.get()
+    }
+
+    /// Keeps all further ground rules for [`take_recording`](Control::take_recording). The solver no longer gets them.
+    pub fn record(&mut self) -> Result<(), Error> {
+        self.shared.recording.replace(Some(Recording::default()));
+        let data = Rc::as_ptr(&self.shared).cast_mut().cast::<c_void>();
+        // SAFETY: clingo copies the table of callbacks, and `shared` outlives the control.
+        self.call(|raw| unsafe { ffi::clingo_control_register_observer(raw, &observer(), true, data) })
+    }
+
+    /// Ends the recording, and returns it.
+    pub fn take_recording(&mut self) -> Recording {
+        self.shared.recording.take().unwrap_or_default()
     }
 
     /// Adds program text, which starts in the part `base`.

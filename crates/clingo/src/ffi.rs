@@ -14,6 +14,8 @@ pub const SYMBOL_NUMBER: c_int = 1;
 pub const SYMBOL_STRING: c_int = 4;
 pub const SYMBOL_FUNCTION: c_int = 5;
 pub const TRUTH_TRUE: c_int = 1;
+pub const EXTERNAL_FREE: c_int = 0;
+pub const EXTERNAL_TRUE: c_int = 1;
 pub const SHOW_SHOWN: c_uint = 2;
 pub const SHOW_ATOMS: c_uint = 4;
 pub const SOLVE_YIELD: c_uint = 2;
@@ -36,6 +38,8 @@ pub struct WeightedLiteral {
 }
 
 type Unused = Option<unsafe extern "C" fn()>;
+type WeightRule =
+    unsafe extern "C" fn(bool, *const u32, usize, i32, *const WeightedLiteral, usize, *mut c_void) -> bool;
 
 /// `clingo_ground_program_observer_t`: nineteen optional callbacks.
 #[repr(C)]
@@ -43,7 +47,8 @@ type Unused = Option<unsafe extern "C" fn()>;
 pub struct Observer {
     pub steps: [Unused; 3],
     pub rule: Option<unsafe extern "C" fn(bool, *const u32, usize, *const i32, usize, *mut c_void) -> bool>,
-    pub weight_rule_to_output_term: [Unused; 5],
+    pub weight_rule: Option<WeightRule>,
+    pub minimize_to_output_term: [Unused; 4],
     pub external: Option<unsafe extern "C" fn(u32, c_int, *mut c_void) -> bool>,
     pub assume_to_theory: [Unused; 9],
 }
@@ -155,5 +160,15 @@ unsafe extern "C" {
         body: *const i32,
         body_size: usize,
     ) -> bool;
+    pub fn clingo_backend_weight_rule(
+        backend: Handle,
+        choice: bool,
+        head: *const u32,
+        head_size: usize,
+        bound: i32,
+        body: *const WeightedLiteral,
+        body_size: usize,
+    ) -> bool;
+    pub fn clingo_backend_acyc_edge(backend: Handle, from: c_int, to: c_int, body: *const i32, size: usize) -> bool;
     pub fn clingo_backend_minimize(backend: Handle, priority: i32, sum: *const WeightedLiteral, size: usize) -> bool;
 }

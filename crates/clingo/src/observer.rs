@@ -3,7 +3,7 @@
 use std::cell::{Cell, RefCell};
 use std::ffi::{CStr, c_char, c_int, c_void};
 
-use crate::{Error, Message, Stop, ffi};
+use crate::{Error, Literal, Message, Recording, Rule, Stop, ffi};
 
 /// What the callbacks of one control share with it.
 pub(crate) struct Shared {
@@ -12,10 +12,16 @@ pub(crate) struct Shared {
     pub rules_left: Cell<usize>,
     /// Why a callback made grounding fail.
     pub refusal: RefCell<Option<Error>>,
+    pub recording: RefCell<Option<Recording>>,
 }
 
 pub(crate) fn observer() -> ffi::Observer {
-    ffi::Observer { rule: Some(on_rule), external: Some(on_external), ..Default::default() }
+    ffi::Observer {
+        rule: Some(on_rule),
+        weight_rule: Some(on_weight_rule),
+        external: Some(on_external),
+        ..Default::default()
+    }
 }
 
 pub(crate) unsafe extern "C" fn on_message(code: c_int, text: *const c_char, data: *mut c_void) {
@@ -25,17 +31,61 @@ pub(crate) unsafe extern "C" fn on_message(code: c_int, text: *const c_char, dat
     shared.messages.borrow_mut().push(message);
 }
 
-unsafe extern "C" fn on_rule(_: bool, _: *const u32, _: usize, _: *const i32, _: usize, data: *mut c_void) -> bool {
-    // SAFETY: `data` is the control's `Shared`.
-    unsafe { (*data.cast::<Shared>()).admit() }
+unsafe extern "C" fn on_rule(
+    is_choice: bool,
+    head: *const u32,
+    head_size: usize,
+    body: *const i32,
+    body_size: usize,
+    data: *mut c_void,
+) -> bool {
+    // SAFETY: `data` is the control's `Shared`, the arrays last for the call, and an atom fits an `i32`.
+    let (shared, head, body) =
+        unsafe { (&*data.cast::<Shared>(), array(head.cast(), head_size), array(body, body_size)) };
+    shared.record(|recording| recording.push(Rule { is_choice, head, body, sum: None }));
+    shared.admit()
 }
 
-unsafe extern "C" fn on_external(_: u32, _: c_int, data: *mut c_void) -> bool {
+unsafe extern "C" fn on_weight_rule(
+    is_choice: bool,
+    head: *const u32,
+    head_size: usize,
+    bound: i32,
+    sum: *const ffi::WeightedLiteral,
+    sum_size: usize,
+    data: *mut c_void,
+) -> bool {
+    // SAFETY: as in `on_rule`.
+    let (shared, head, sum) = unsafe { (&*data.cast::<Shared>(), array(head.cast(), head_size), array(sum, sum_size)) };
+    shared.record(|recording| {
+        let (body, weights): (Vec<_>, Vec<_>) = sum.iter().map(|term| (term.literal, term.weight)).unzip();
+        recording.push(Rule { is_choice, head, body: &body, sum: Some((bound, &weights)) });
+    });
+    shared.admit()
+}
+
+unsafe extern "C" fn on_external(atom: u32, kind: c_int, data: *mut c_void) -> bool {
     // SAFETY: `data` is the control's `Shared`.
-    unsafe { (*data.cast::<Shared>()).admit() }
+    let shared = unsafe { &*data.cast::<Shared>() };
+    let value = (kind != ffi::EXTERNAL_FREE).then_some(kind == ffi::EXTERNAL_TRUE);
+    shared.record(|recording| recording.externals.push((atom as Literal, value)));
+    shared.admit()
+}
+
+/// # Safety
+/// Unless `size` is 0, `first` must point to so many items, which outlive `'a`.
+unsafe fn array<'a, T>(first: *const T, size: usize) -> &'a [T] {
+    // SAFETY: the caller vouches for it.
+    if size == 0 { &[] } else { unsafe { std::slice::from_raw_parts(first, size) } }
 }
 
 impl Shared {
+    fn record(&self, add: impl FnOnce(&mut Recording)) {
+        if let Some(recording) = self.recording.borrow_mut().as_mut() {
+            add(recording);
+        }
+    }
+
     /// A failing callback is the only way that the C API has to end grounding early.
     fn admit(&self) -> bool {
         let refusal = match self.rules_left.get().checked_sub(1) {

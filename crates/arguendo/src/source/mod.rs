@@ -6,6 +6,7 @@ mod constants;
 mod decode;
 pub(crate) mod defeasible;
 mod file;
+mod invocation;
 pub(crate) mod lexer;
 mod load;
 pub(crate) mod parser;

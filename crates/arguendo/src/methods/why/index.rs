@@ -19,7 +19,7 @@ type HeadId = (u32, u32);
 
 pub(crate) struct Index {
     pub(super) dependencies: Dependencies,
-    pub(super) labels: Labels,
+    pub(crate) labels: Labels,
     pub(super) vocabulary: OnceCell<Vocabulary>,
     /// The first statement that states each fact.
     facts: FxHashMap<Symbol, StatementId>,
@@ -34,7 +34,7 @@ pub(crate) struct Index {
 
 /// One way for a rule to make an atom true.
 #[derive(Clone, Copy)]
-pub(super) struct Candidate<'a> {
+pub(crate) struct Candidate<'a> {
     pub rule: &'a Rule,
     pub head: &'a Term,
     pub condition: &'a [Goal],
@@ -54,7 +54,7 @@ impl Index {
         }
     }
 
-    fn new(rules: &Rules) -> Result<Index> {
+    pub(crate) fn new(rules: &Rules) -> Result<Index> {
         let mut index = Index {
             dependencies: Dependencies::of(rules),
             labels: Labels::of(rules)?,
@@ -88,7 +88,7 @@ impl Index {
         Ok(index)
     }
 
-    pub(super) fn fact(&self, atom: Symbol) -> Option<StatementId> {
+    pub(crate) fn fact(&self, atom: Symbol) -> Option<StatementId> {
         self.facts.get(&atom).copied()
     }
 
@@ -97,7 +97,7 @@ impl Index {
     }
 
     /// The heads that may match an atom or a pattern, in the program's order.
-    pub(super) fn candidates<'a>(
+    pub(crate) fn candidates<'a>(
         &self,
         pattern: &Term,
         rules: &'a Rules,

@@ -28,7 +28,8 @@ mod verdict;
 
 use arguendo_clingo::Symbol;
 use graph::Graph;
-pub(crate) use index::Index;
+pub(crate) use index::{Candidate, Index};
+pub(crate) use suggest::distance;
 
 use crate::ground::search::Memo;
 use crate::source::annotation::Effect;

@@ -73,7 +73,7 @@ pub(super) fn near(atom: &Term, answer_set: &AnswerSet, index: &Index) -> Vec<St
 }
 
 /// The number of slips between two spellings, if they are few for their length.
-fn distance(asked: &str, known: &str) -> Option<usize> {
+pub(crate) fn distance(asked: &str, known: &str) -> Option<usize> {
     let plain = |word: &str| word.to_lowercase().replace('_', "");
     let allowed = (asked.len() / 3).min(3);
     if asked.len().abs_diff(known.len()) > allowed + 2 {

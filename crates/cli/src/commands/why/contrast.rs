@@ -1,21 +1,28 @@
 //! `arguendo why --contrast`.
 
+use arguendo::diagnosis::contrast;
 use arguendo::{AnswerSet, Literal};
 
-use crate::exit::{Failure, Result};
+use crate::exit::{Result, Verdict};
 use crate::options::OutputOptions;
 use crate::session::Session;
 
 #[derive(clap::Args)]
 #[group(skip)]
-pub struct Args {}
+pub struct Args {
+    /// Also say whether the literal can have the other value: give the nearest such answer set, or what rules it out
+    #[arg(long)]
+    contrast: bool,
+}
 
 impl Args {
     pub fn is_asked(&self) -> bool {
-        false
+        self.contrast
     }
 
-    pub fn run(&self, _: &Literal, _: &AnswerSet, _: &OutputOptions, _: &Session) -> Result {
-        Err(Failure::usage("this view is not available"))
+    pub fn run(&self, literal: &Literal, answer_set: &AnswerSet, output: &OutputOptions, session: &Session) -> Result {
+        let contrast = contrast(answer_set, literal)?;
+        session.print(&contrast, output)?;
+        Ok(if contrast.is_cut() { Verdict::Cut } else { Verdict::Answered })
     }
 }

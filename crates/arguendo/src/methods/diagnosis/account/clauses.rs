@@ -1,0 +1,261 @@
+//! The instances that a conflict depends on, in the user's own terms, found from its restrictions downwards.
+
+use arguendo_clingo::Symbol;
+use arguendo_frameworks::graph::Graph;
+
+use super::super::faults::{Demand, Instance, Restriction};
+use super::super::{fixed, rewrite};
+use super::sum::Sum;
+use crate::Result;
+use crate::ground::rule::{Goal, Head, Rule};
+use crate::ground::search::Search;
+use crate::ground::{AtomId, Atoms, Binding, Rules};
+use crate::methods::why::{Candidate, Index};
+use crate::source::StatementId;
+use crate::source::ast::Sign;
+use crate::source::term::{Term, Values};
+
+/// An account that needs more instances is not worth waiting for.
+const MOST_CLAUSES: usize = 2_000_000;
+
+/// An atom, and the value that it is to have.
+pub(super) type Literal = (AtomId, bool);
+
+pub(super) enum Premise {
+    Literal(Literal),
+    Sum(Box<Sum>),
+    /// No atom can match this pattern; or, without one, the rule has no instance for another reason.
+    Never(Option<String>),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Effect {
+    Derives(AtomId),
+    Allows(AtomId),
+    /// The premises must not all hold.
+    Forbids(Ban),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Ban {
+    Demand(Demand),
+    Clash,
+    /// All atoms of a disjunction are false.
+    Disjunction,
+}
+
+pub(super) struct Clause {
+    pub effect: Effect,
+    pub premises: Vec<Premise>,
+    pub instance: Option<Instance>,
+}
+
+/// What can make an atom true besides its clauses.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Standing {
+    Fact(StatementId),
+    /// A fact that is not in the conflict, so that nothing may rest on it.
+    Optional(StatementId),
+    Open,
+    Derived,
+}
+
+pub(super) struct Clauses<'a> {
+    pub rules: &'a Rules,
+    pub atoms: Atoms,
+    pub standings: Vec<Standing>,
+    pub list: Vec<Clause>,
+    /// False if some instance could not be put in this form.
+    pub is_exact: bool,
+    /// Finds the instances over the atoms that can be true.
+    pub(super) search: Search<'a>,
+    /// How many more impossible atoms may be followed.
+    regress: usize,
+}
+
+impl<'a> Clauses<'a> {
+    pub fn new(rules: &'a Rules, search: Search<'a>) -> Clauses<'a> {
+        let (atoms, regress) = (Atoms::default(), rules.program.limits().regress);
+        Clauses { rules, atoms, standings: Vec::new(), list: Vec::new(), is_exact: true, search, regress }
+    }
+
+    pub fn forbid<'r>(&mut self, restrictions: impl Iterator<Item = &'r Restriction>) -> Result<()> {
+        let mut edges = Vec::new();
+        for restriction in restrictions {
+            match restriction {
+                Restriction::Rule(instance, Demand::Acyclic) => edges.push(instance),
+                Restriction::Rule(instance, demand) => {
+                    let (rule, values) = (instance.rule(self.rules), &instance.values);
+                    let mut premises = self.premises(rule, &rule.body, values)?;
+                    if let Some(Goal::Aggregate(sign, bound)) = rewrite::breach(rule, *demand) {
+                        premises.push(Premise::Sum(Box::new(self.aggregate(sign, &bound, values)?)));
+                    }
+                    self.push(Effect::Forbids(Ban::Demand(*demand)), premises, Some(instance.clone()));
+                }
+                Restriction::Clash(atom) => {
+                    let both = [Some(*atom), atom.complement()].into_iter().flatten();
+                    let premises = both.map(|atom| Premise::Literal((self.atoms.insert(atom), true))).collect();
+                    self.push(Effect::Forbids(Ban::Clash), premises, None);
+                }
+            }
+        }
+        self.forbid_cycles(&edges)
+    }
+
+    /// A clause for each component of the edges that is one plain cycle.
+    fn forbid_cycles(&mut self, edges: &[&Instance]) -> Result<()> {
+        let ends = |edge: &Instance| match &edge.rule(self.rules).head {
+            Head::Edge(ends) => ends[0].value(&edge.values).zip(ends[1].value(&edge.values)),
+            _ => None,
+        };
+        let (mut nodes, mut arcs, mut owners) = (Atoms::default(), Vec::new(), Vec::new());
+        for (edge, (from, to)) in edges.iter().filter_map(|&edge| Some((edge, ends(edge)?))) {
+            arcs.push((nodes.insert(from), nodes.insert(to)));
+            owners.push(edge);
+        }
+        let components = Graph::new(nodes.len(), &arcs).components();
+        let mut inner = vec![Vec::new(); components.len()];
+        for (&(from, _), edge) in
+            arcs.iter().zip(owners).filter(|((from, to), _)| components.of(*from) == components.of(*to))
+        {
+            inner[components.of(from) as usize].push(edge);
+        }
+        for (cycle, _) in inner.iter().zip(components.iter()).filter(|(edges, nodes)| edges.len() == nodes.len()) {
+            let mut premises = Vec::new();
+            for edge in cycle {
+                let rule = edge.rule(self.rules);
+                premises.extend(self.premises(rule, &rule.body, &edge.values)?);
+            }
+            self.push(Effect::Forbids(Ban::Demand(Demand::Acyclic)), premises, Some(cycle[0].clone()));
+        }
+        Ok(())
+    }
+
+    /// Adds the clauses for each atom that has been met, and for those that they mention.
+    pub fn close(&mut self, index: &Index, standing: impl Fn(Symbol) -> Standing) -> Result<()> {
+        while self.standings.len() < self.atoms.len() && self.is_exact {
+            self.rules.program.limits().watch.check()?;
+            let atom = self.atoms.symbol(self.standings.len() as AtomId);
+            self.standings.push(standing(atom));
+            if !matches!(self.standings.last(), Some(Standing::Fact(_))) {
+                index.candidates(&Term::Value(atom), self.rules).try_for_each(|it| self.instantiate(atom, it))?;
+            }
+            self.is_exact &= self.list.len() < MOST_CLAUSES;
+        }
+        Ok(())
+    }
+
+    fn instantiate(&mut self, atom: Symbol, candidate: Candidate<'a>) -> Result<()> {
+        let (rule, id, mut binding) = (candidate.rule, self.atoms.insert(atom), Binding::new(candidate.rule));
+        if matches!(rule.head, Head::External(_)) || !binding.unify(candidate.head, atom) {
+            return Ok(());
+        }
+        if fixed::assignments(rule, &binding).next().is_some() {
+            // Which instances there are depends on the value of the aggregate.
+            self.standings[id as usize] = Standing::Open;
+            return Ok(());
+        }
+        let instance = |values: &Values| {
+            Some(Instance { rule: self.rules.rules.element_offset(rule)? as u32, values: values.into() })
+        };
+        let (goals, mut found) = (candidate.goals().filter(|goal| !matches!(goal, Goal::Aggregate(..))), Vec::new());
+        self.search.each(goals, &mut binding, |binding| {
+            found.extend(instance(binding).filter(|_| candidate.head.value(binding) == Some(atom)));
+            Ok(true)
+        })?;
+        if found.is_empty() {
+            let instance = instance(&binding);
+            let obstacle = self.obstacle(candidate, &binding);
+            self.push(Effect::Allows(id), vec![obstacle], instance);
+        }
+        for instance in found {
+            let premises = self.premises(rule, candidate.goals(), &instance.values)?;
+            let effect = if matches!(rule.head, Head::Atom(_)) { Effect::Derives(id) } else { Effect::Allows(id) };
+            self.demand_disjunct(rule, &instance)?;
+            self.push(effect, premises, Some(instance));
+        }
+        Ok(())
+    }
+
+    /// A disjunction without conditions needs one of its atoms.
+    fn demand_disjunct(&mut self, rule: &Rule, instance: &Instance) -> Result<()> {
+        if matches!(rule.head, Head::Disjunction(_)) && rule.heads().all(|(_, condition)| condition.is_empty()) {
+            let absences: Vec<Goal> = rule.heads().map(|(atom, _)| Goal::Atom(Sign::Not, atom.clone())).collect();
+            let premises = self.premises(rule, rule.body.iter().chain(&absences), &instance.values)?;
+            self.push(Effect::Forbids(Ban::Disjunction), premises, Some(instance.clone()));
+        }
+        Ok(())
+    }
+
+    /// Why a rule whose head matches has no instance.
+    fn obstacle(&mut self, candidate: Candidate, values: &Values) -> Premise {
+        let mut premises = candidate.goals().filter_map(Goal::positive).map(|atom| atom.pattern(values));
+        let Some(missing) = premises.find(|pattern| self.search.positive.matches(pattern, &[]).is_empty()) else {
+            return Premise::Never(None);
+        };
+        match missing.as_value().filter(|_| self.regress > 0) {
+            Some(atom) => {
+                self.regress -= 1;
+                Premise::Literal((self.atoms.insert(atom), true))
+            }
+            None => Premise::Never(Some(missing.show(&[]).to_string())),
+        }
+    }
+
+    fn premises<'g>(
+        &mut self,
+        rule: &Rule,
+        goals: impl IntoIterator<Item = &'g Goal>,
+        values: &Values,
+    ) -> Result<Vec<Premise>> {
+        let mut premises = Vec::new();
+        let text = |span| Some(self.rules.program.fill(rule.statement, span, &rule.global_values(values), rule.step));
+        for goal in goals {
+            let sum = match goal {
+                Goal::Aggregate(sign, sum) => Sum { text: text(sum.span), ..self.aggregate(*sign, sum, values)? },
+                Goal::Conditional(it) => Sum { text: text(it.span), ..self.conditional(it, values)? },
+                _ => {
+                    premises.extend(self.literals([goal], values).into_iter().map(Premise::Literal));
+                    continue;
+                }
+            };
+            premises.push(Premise::Sum(Box::new(sum)));
+        }
+        Ok(premises)
+    }
+
+    /// The goals that are atoms. The others are known to hold.
+    pub(super) fn literals<'g>(&mut self, goals: impl IntoIterator<Item = &'g Goal>, values: &Values) -> Vec<Literal> {
+        let mut literals = Vec::new();
+        for goal in goals {
+            let Goal::Atom(sign, atom) = goal else { continue };
+            self.is_exact &= *sign == Sign::Not || !atom.has_hole();
+            let atoms =
+                atom.value(values).map_or_else(|| self.search.positive.matches(atom, values).into_vec(), |it| vec![it]);
+            literals.extend(atoms.into_iter().map(|atom| (self.atoms.insert(atom), *sign != Sign::Not)));
+        }
+        literals.dedup();
+        literals
+    }
+
+    pub fn push(&mut self, effect: Effect, premises: Vec<Premise>, instance: Option<Instance>) {
+        self.list.push(Clause { effect, premises, instance });
+    }
+}
+
+impl Clause {
+    pub fn head(&self) -> Option<AtomId> {
+        if let Effect::Derives(head) | Effect::Allows(head) = self.effect { Some(head) } else { None }
+    }
+
+    pub fn atoms(&self) -> impl Iterator<Item = AtomId> {
+        self.premises.iter().flat_map(|premise| {
+            let (own, sum) = match premise {
+                Premise::Literal((atom, _)) => (Some(*atom), None),
+                Premise::Sum(sum) => (None, Some(sum)),
+                Premise::Never(_) => (None, None),
+            };
+            own.into_iter().chain(sum.into_iter().flat_map(|sum| sum.literals().map(|(atom, _)| atom)))
+        })
+    }
+}

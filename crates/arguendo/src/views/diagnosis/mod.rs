@@ -1,0 +1,197 @@
+//! A diagnosis and a contrast as text, JSON and pictures.
+
+mod conflicts;
+mod contrast;
+mod drawing;
+mod fields;
+mod loops;
+
+use std::fmt::Display;
+use std::io::Write;
+
+use super::html::Page;
+use super::paint::Tone;
+use super::picture::Picture;
+use super::{Style, View, json};
+use crate::Result;
+use crate::diagnosis::{Diagnosis, Hazard};
+use crate::source::{count, list, printable};
+
+/// Characters of a line that folded text shows.
+const LONGEST: usize = 240;
+/// A column is as wide as its widest entry up to this.
+const COLUMN: usize = 40;
+
+impl View for Diagnosis {
+    fn text(&self, out: &mut dyn Write, style: &Style) -> Result<()> {
+        let mut text = Text { out, style };
+        text.line(Tone::Strong, verdict(self))?;
+        if self.is_coherent {
+            return hazards(&mut text, self);
+        }
+        let faults = faults(self);
+        for (number, fault) in (1..).zip(&faults) {
+            if faults.len() > 1 {
+                text.paragraph(Tone::Strong, format!("{number}. {}", capitalised(&fault.summary(self))))?;
+            }
+            fault.write(&mut text, self)?;
+        }
+        text.line(Tone::Plain, "")?;
+        advice(self).into_iter().try_for_each(|line| text.line(Tone::Plain, line))
+    }
+
+    fn json(&self, out: &mut dyn Write) -> Result<()> {
+        json::write(out, fields::diagnosis(self, verdict(self)))
+    }
+
+    fn picture(&self, style: &Style) -> Result<Picture> {
+        Ok(drawing::diagnosis(self, verdict(self), style))
+    }
+
+    fn page(&self) -> Option<Page<'_>> {
+        Some(Page::of(self.program()))
+    }
+}
+
+/// What is told in one piece.
+enum Fault<'a> {
+    /// Loops through the same rules, or those between which every choice leads.
+    Loops(Vec<Vec<&'a crate::diagnosis::Loop>>),
+    Conflict(usize),
+}
+
+impl Fault<'_> {
+    fn summary(&self, diagnosis: &Diagnosis) -> String {
+        match self {
+            Fault::Loops(families) => loops::summary(families),
+            Fault::Conflict(at) => conflicts::summary(diagnosis, *at),
+        }
+    }
+
+    fn write(&self, text: &mut Text, diagnosis: &Diagnosis) -> Result<()> {
+        match self {
+            Fault::Loops(families) => {
+                families.iter().try_for_each(|family| loops::write(text, family, &diagnosis.rules))
+            }
+            Fault::Conflict(at) => conflicts::write(text, diagnosis, *at),
+        }
+    }
+}
+
+fn faults(diagnosis: &Diagnosis) -> Vec<Fault<'_>> {
+    let own = diagnosis.loops.iter().filter(|found| found.conflict.is_none());
+    let (certain, chosen): (Vec<_>, Vec<_>) =
+        loops::families(own, &diagnosis.rules).into_iter().partition(|family| family[0].choices.is_empty());
+    let certain = certain.into_iter().map(|family| Fault::Loops(vec![family]));
+    let chosen = (!chosen.is_empty()).then_some(Fault::Loops(chosen));
+    certain.chain(chosen).chain((0..diagnosis.conflicts.len()).map(Fault::Conflict)).collect()
+}
+
+fn verdict(diagnosis: &Diagnosis) -> String {
+    if diagnosis.is_coherent {
+        return "The program has an answer set.".into();
+    }
+    let overlapping = diagnosis.conflicts.iter().filter(|conflict| !conflict.is_independent).count();
+    match &faults(diagnosis)[..] {
+        [only] => format!("No answer set: {}", only.summary(diagnosis)),
+        faults if overlapping == 0 => format!("No answer set, for {} separate reasons.", faults.len()),
+        faults => format!("No answer set: {} are listed, some of which overlap.", count(faults.len(), "fault")),
+    }
+}
+
+/// The warnings in short. Standard error has them in full.
+fn hazards(text: &mut Text, diagnosis: &Diagnosis) -> Result<()> {
+    let (mut undefined, mut loops) = (Vec::new(), Vec::new());
+    for warning in &diagnosis.warnings {
+        match &warning.hazard {
+            Hazard::Undefined(predicate) => undefined.push(predicate),
+            Hazard::Loop(cycle) => loops.push(cycle),
+        }
+    }
+    for cycle in loops {
+        text.paragraph(Tone::Doubtful, "Other facts could switch on an odd loop, such as this:")?;
+        loops::cycle(text, cycle, &diagnosis.rules)?;
+    }
+    if !undefined.is_empty() {
+        text.paragraph(Tone::Doubtful, format!("Nothing defines {}.", list(undefined, text.most(8))))?;
+    }
+    Ok(())
+}
+
+/// What was left out, and what to try next.
+fn advice(diagnosis: &Diagnosis) -> Vec<String> {
+    let mut lines = Vec::new();
+    match diagnosis.model.as_ref().map_or(0, |model| model.consequences) {
+        0 => {}
+        1 => lines.push("1 more atom is undefined only as a consequence.".into()),
+        atoms => lines.push(format!("{} are undefined only as a consequence.", count(atoms, "more atom"))),
+    }
+    if diagnosis.is_cut {
+        lines.push("The search was stopped, so there may be other faults.".into());
+    } else if diagnosis.has_more && diagnosis.conflicts.is_empty() {
+        lines.push("There are more loops than are listed.".into());
+    } else if diagnosis.has_more {
+        lines.push("There are more faults: -n N lists up to N conflicts, and -n 0 all.".into());
+    }
+    let arguments = diagnosis.program().arguments();
+    lines.push(format!("Next: arguendo repair {arguments}"));
+    if diagnosis.is_normal && diagnosis.conflicts.is_empty() {
+        lines
+            .push(format!("Or keep the rules, and get models despite odd loops: arguendo solve --via cf2 {arguments}"));
+    }
+    lines
+}
+
+/// Atoms keep their spelling, so only our own words start a sentence with a capital.
+fn capitalised(sentence: &str) -> String {
+    match sentence.split_once(' ') {
+        Some((first @ ("the" | "this" | "every" | "nothing"), rest)) => {
+            format!("{}{} {rest}", first[..1].to_uppercase(), &first[1..])
+        }
+        _ => sentence.into(),
+    }
+}
+
+/// Lines and tables for a terminal.
+struct Text<'a> {
+    out: &'a mut dyn Write,
+    style: &'a Style,
+}
+
+impl Text<'_> {
+    /// How many items of a list to show.
+    fn most(&self, folded: usize) -> usize {
+        if self.style.full { usize::MAX } else { folded }
+    }
+
+    fn line(&mut self, tone: Tone, line: impl Display) -> Result<()> {
+        Ok(writeln!(self.out, "{}", self.style.paint(tone, self.style.shorten(line.to_string(), 2 * LONGEST)))?)
+    }
+
+    fn paragraph(&mut self, tone: Tone, line: impl Display) -> Result<()> {
+        writeln!(self.out)?;
+        self.line(tone, line)
+    }
+
+    /// Indented rows with aligned columns, after an empty line.
+    fn table<const N: usize>(&mut self, tones: [Tone; N], rows: &[[String; N]]) -> Result<()> {
+        let length = |cell: &str| printable(cell).chars().count();
+        let width =
+            |column: usize| rows.iter().map(|row| length(&row[column])).filter(|&it| it <= COLUMN).max().unwrap_or(0);
+        let widths: [usize; N] = std::array::from_fn(width);
+        writeln!(self.out)?;
+        for row in rows {
+            let mut line = String::new();
+            for ((cell, width), tone) in row.iter().zip(widths).zip(tones) {
+                let painted = if cell.is_empty() {
+                    String::new()
+                } else {
+                    self.style.paint(tone, self.style.shorten(cell.clone(), LONGEST))
+                };
+                line += &format!("  {painted}{}", " ".repeat(width.saturating_sub(length(cell))));
+            }
+            writeln!(self.out, "{}", line.trim_end())?;
+        }
+        Ok(())
+    }
+}
