@@ -20,4 +20,4 @@ pub use methods::literal::Literal;
 pub use methods::reasons::{Cause, Reasons, Step, StepKind, Truth};
 pub use methods::{attack, compare, diagnosis, justification, repair, resolution, solve, transfer, why};
 pub use source::{File, Loader, Program};
-pub use views::{Format, Report, Style};
+pub use views::{Format, Listing, Report, Style};

@@ -38,18 +38,23 @@ impl Session {
     /// Reads a file that is no clingo program, or standard input for `-`.
     pub fn read(&self, path: &Path) -> Result<File> {
         let file = File::read(path)?;
-        self.inputs.borrow_mut().extend(path.canonicalize());
-        file.warning().inspect(|warning| complain("warning", warning));
+        self.admit(&file);
         Ok(file)
     }
 
+    /// Takes a file that was already read as an input that is no clingo program.
+    pub fn admit(&self, file: &File) {
+        self.inputs.borrow_mut().extend(file.path().and_then(|path| path.canonicalize().ok()));
+        file.warning().inspect(|warning| complain("warning", warning));
+    }
+
     pub fn load(&self, input: &Input) -> Result<Program> {
-        let loader = input.constants.iter().fold(Loader::new().limits(self.limits.clone()), Loader::constant);
-        let program = input
-            .files
-            .iter()
-            .try_fold(loader, |loader, path| File::read(path).map(|file| loader.file(file)))?
-            .load()?;
+        self.load_files(input.files.iter().map(File::read).collect::<arguendo::Result<_>>()?, &input.constants)
+    }
+
+    pub fn load_files(&self, files: Vec<File>, constants: &[String]) -> Result<Program> {
+        let loader = constants.iter().fold(Loader::new().limits(self.limits.clone()), Loader::constant);
+        let program = files.into_iter().fold(loader, Loader::file).load()?;
         self.inputs.borrow_mut().extend(program.files().filter_map(|file| file.path()?.canonicalize().ok()));
         self.program.replace(Some(program.clone()));
         Ok(program)

@@ -21,6 +21,7 @@ use std::io::Write;
 
 use html::Page;
 use picture::Picture;
+pub use solve::Listing;
 
 use crate::{Error, Result};
 

@@ -1,6 +1,7 @@
 //! Ground normal programs, their three-valued interpretations, and what an interpretation leaves open.
 
 use std::cell::OnceCell;
+use std::fmt::{self, Display};
 use std::ops::{Index, Not, Range};
 
 use arguendo_frameworks::graph::Graph;
@@ -119,6 +120,11 @@ impl Normal {
         0..self.heads.len() as RuleId
     }
 
+    /// The rules without a head.
+    pub fn constraints(&self) -> impl Iterator<Item = RuleId> {
+        self.rules().filter(|&rule| self.head(rule).is_none())
+    }
+
     pub fn head(&self, rule: RuleId) -> Option<AtomId> {
         self.heads[rule as usize]
     }
@@ -143,8 +149,24 @@ impl Normal {
     }
 
     /// From each atom to the rules that need it, and to those that need its absence.
-    pub(super) fn uses(&self) -> (Graph, Graph) {
+    pub fn uses(&self) -> (Graph, Graph) {
         (self.positive.transposed(self.atoms), self.negative.transposed(self.atoms))
+    }
+
+    /// The rule in clingo's syntax.
+    pub fn show(&self, rule: RuleId, names: &[impl Display]) -> impl Display {
+        fmt::from_fn(move |f| {
+            let (positive, negative) = (self.positive(rule).iter(), self.negative(rule).iter());
+            let mut separator = match self.head(rule) {
+                Some(head) => write!(f, "{}", names[head as usize]).map(|()| " :- ")?,
+                None if positive.len() + negative.len() == 0 => return f.write_str(":- #true."),
+                None => ":- ",
+            };
+            for (sign, &atom) in positive.map(|atom| ("", atom)).chain(negative.map(|atom| ("not ", atom))) {
+                write!(f, "{}{sign}{}", std::mem::replace(&mut separator, ", "), names[atom as usize])?;
+            }
+            f.write_str(".")
+        })
     }
 
     /// The value of the rule's body.

@@ -23,7 +23,6 @@ impl Normal {
     }
 
     pub fn trace(&self, watch: &Watch) -> Result<Trace> {
-        watch.report("computing the well-founded model");
         let mut state = State::new(self);
         state.propagate();
         if state.trace.order.len() < self.len() {
