@@ -1,7 +1,7 @@
 // The question, kept in the address so that links, reloading and Back all work.
 
 /** @type {Question} */
-const BLANK = { literal: "", view: "reasons", model: 1, given: "", variant: 1, replies: [] };
+const BLANK = { literal: "", view: "reasons", model: 1, given: "", trees: 1, replies: [] };
 
 /** @type {ViewName[]} */
 const VIEWS = ["reasons", "attack-tree", "labas", "contrast"];
@@ -19,7 +19,7 @@ export function readAddress() {
     view: VIEWS.find((view) => view === fields.get("view")) ?? BLANK.view,
     model: ordinal("model"),
     given: fields.get("given") ?? "",
-    variant: ordinal("variant"),
+    trees: ordinal("trees"),
     replies: (fields.get("replies") ?? "").split(",").flatMap((word) => REPLIES.filter((reply) => reply === word)),
   };
 }

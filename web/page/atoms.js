@@ -21,7 +21,7 @@ export class AtomPane {
   search = html("input", {
     id: "search",
     type: "search",
-    placeholder: "Search, or type any atom and press Enter",
+    placeholder: "Search, or type any atom",
     "aria-label": "Search the atoms, or type any atom to explain",
     spellcheck: "false",
     autocomplete: "off",
@@ -35,7 +35,7 @@ export class AtomPane {
   constructor(server, go) {
     this.#server = server;
     this.#go = go;
-    const filter = html("form", {}, html("label", { class: "faint" }, "Only those with ", this.#given));
+    const filter = html("form", {}, html("label", { class: "faint" }, "Only answer sets with ", this.#given));
     const ask = html("form", { class: "ask" }, this.search, html("button", { class: "primary" }, "Why?"));
     const head = html("div", { class: "bar" }, this.#title, filter);
     this.element = html(
@@ -48,8 +48,8 @@ export class AtomPane {
     );
     this.element.addEventListener("submit", (event) => {
       event.preventDefault();
-      if (event.target === filter) go({ given: this.#given.value.trim(), model: 1, variant: 1 });
-      else if (this.search.value.trim()) go({ literal: this.search.value.trim(), variant: 1 });
+      if (event.target === filter) go({ given: this.#given.value.trim(), model: 1, trees: 1 });
+      else if (this.search.value.trim()) go({ literal: this.search.value.trim(), trees: 1 });
     });
     this.search.addEventListener("input", () => this.#turnTo(0));
     this.search.addEventListener("keydown", (event) => {
@@ -91,7 +91,7 @@ export class AtomPane {
   #draw({ model, models, cost, total, matches, page, first, atoms }) {
     [this.#question.model, this.#pageNumber, this.element.hidden] = [model, page, false];
     /** @param {number} model */
-    const move = (model) => () => this.#go({ model, variant: 1 });
+    const move = (model) => () => this.#go({ model, trees: 1 });
     const caption = models === null ? digits(model) : `${digits(model)} of ${digits(models)}`;
     refill(
       this.#title,
@@ -126,6 +126,6 @@ export class AtomPane {
       "aria-pressed": text === this.#question.literal,
     };
     const name = text.length > LONGEST_ATOM ? `${text.slice(0, LONGEST_ATOM)}…` : text;
-    return button(attributes, () => this.#go({ literal: text, variant: 1 }), name);
+    return button(attributes, () => this.#go({ literal: text, trees: 1 }), name);
   }
 }

@@ -122,7 +122,7 @@ class LivePage {
 
   /** @param {Question} question @param {<T>(reply: Promise<T>) => Promise<T>} current */
   async #showModel(question, current) {
-    const { literal, view, given } = question;
+    const { literal, view, given, trees } = question;
     const page = await current(this.#atoms.show(question)).catch((error) => {
       if (error.problem?.kind === "stale") throw error;
       this.#tabs.element.hidden = true;
@@ -142,16 +142,17 @@ class LivePage {
       return void fill(this.#answer, welcome());
     }
     this.#tabs.show(view);
-    await this.#showTopic({ view, literal, pick: { model: page.model, given } }, current);
+    await this.#showTopic({ view, literal, trees, pick: { model: page.model, given } }, current);
   }
 
-  /** @param {object} topic @param {<T>(reply: Promise<T>) => Promise<T>} current */
+  /** @param {{trees?: number} & Record<string, unknown>} topic @param {<T>(reply: Promise<T>) => Promise<T>} current */
   async #showTopic(topic, current) {
     const key = JSON.stringify([this.#server.revision, topic]);
     if (key === this.#answered) return;
     this.#answered = "";
     /** @type {Answer} */
     const answer = await current(this.#server.ask({ ask: "answer", topic }));
+    this.#tabs.offerTrees(topic.trees ?? 1, answer.hasMore);
     await current(showAnswer(this.#answer, answer, this.#server.supply(topic), this.#source));
     this.#answered = key;
   }

@@ -3,6 +3,7 @@
 import { button, count, digits, fill, html } from "./dom.js";
 import { drawGraph, drawLegend, restrict } from "./drawing.js";
 import { Folding } from "./folding.js";
+import { highlight } from "./highlight.js";
 import { refill, rove } from "./keyboard.js";
 import { outlineRows } from "./outline.js";
 
@@ -20,6 +21,7 @@ export class GraphPane {
   #bar = html("div", { class: "bar" });
   #canvas = rove(html("div", { class: "canvas" }), false);
   #legend = html("div", { class: "legend" });
+  #caption = html("figcaption");
   #remark = html("p", { class: "remark", role: "status" });
   #outline = rove(html("div", { class: "outline", role: "tree", "aria-label": "Steps" }), false);
   /** @type {(step: Step) => boolean} */
@@ -36,7 +38,7 @@ export class GraphPane {
     this.#source = source;
     this.folding = new Folding(graph, supply);
     const notes = graph.notes.map((note) => html("p", { class: "faint" }, note));
-    const figure = html("figure", {}, this.#bar, this.#canvas, this.#legend);
+    const figure = html("figure", {}, this.#bar, this.#canvas, this.#legend, this.#caption);
     this.element = html("div", { class: "graph" }, figure, this.#remark, ...notes, graph.isReasons && this.#outline);
   }
 
@@ -104,6 +106,8 @@ export class GraphPane {
     refill(this.#bar, ...this.#tools(steps));
     refill(this.#canvas, layout.boxes.length > 0 && drawGraph(layout, steps, this));
     fill(this.#legend, ...drawLegend(this.#graph.legend, layout));
+    const rule = steps.find(this.isSelected)?.rule;
+    fill(this.#caption, rule && html("code", {}, ...highlight(rule)));
     const isCut = layout.boxes.length < steps.length;
     const others = this.#graph.isReasons ? " The list below has them all." : "";
     fill(

@@ -6,7 +6,7 @@ const TOKENS = new RegExp(
   [
     /(?<comment>%.*)/,
     /(?<string>"(?:[^"\\]|\\.)*"?)/,
-    /(?<keyword>#\w+|not(?![\w'])|:-|:~|-<|<-(?!\d))/,
+    /(?<keyword>#\w+|not(?![\w']) ?|:-|:~|-<|<-(?!\d))/,
     /(?<variable>_*[A-Z][\w']*|_(?!\w))/,
     /(?<number>\d\w*)/,
     /[\w']+/,

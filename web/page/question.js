@@ -1,6 +1,6 @@
 // What stands above an explanation: the choice of view, or a welcome if nothing is asked yet.
 
-import { button, html } from "./dom.js";
+import { button, count, html, pager } from "./dom.js";
 import { refill, rove } from "./keyboard.js";
 
 /** @type {[ViewName, name: string, hint: string][]} */
@@ -15,7 +15,13 @@ export class ViewTabs {
   #go;
   #tabs = rove(html("div", { class: "tabs", role: "tablist", "aria-label": "View" }), true);
   #hint = html("p", { class: "faint hint" });
-  element = html("nav", { id: "views", hidden: true }, this.#tabs, this.#hint);
+  #trees = html("span");
+  element = html(
+    "nav",
+    { id: "views", hidden: true },
+    html("div", { class: "bar" }, this.#tabs, this.#trees),
+    this.#hint,
+  );
 
   /** @param {(change: Partial<Question>) => void} go */
   constructor(go) {
@@ -32,11 +38,18 @@ export class ViewTabs {
         "data-key": view,
         "aria-selected": view === current,
       };
-      return button(attributes, () => this.#go({ view, variant: 1 }), name);
+      return button(attributes, () => this.#go({ view, trees: 1 }), name);
     });
     refill(this.#tabs, ...tabs);
     refill(this.#hint, TABS.find(([view]) => view === current)?.[2]);
     this.element.hidden = false;
+  }
+
+  /** Lets the reader ask for more trees, or fewer. @param {number} trees @param {boolean} hasMore */
+  offerTrees(trees, hasMore) {
+    const [fewer, more] = [trees - 1, trees + 1].map((trees) => () => this.#go({ trees }));
+    const caption = hasMore ? `${count(trees, "tree")}, and more` : `all ${count(trees, "tree")}`;
+    refill(this.#trees, (hasMore || trees > 1) && pager("tree", caption, trees > 1 && fewer, hasMore && more));
   }
 }
 

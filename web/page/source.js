@@ -116,6 +116,7 @@ export class SourcePane {
     refill(
       this.#head,
       html("span", { class: "tabs" }, ...tabs),
+      this.#cited.length > 0 && html("span", { class: "cited-key" }, "used in the graph"),
       all > WINDOW_LINES && pager("lines", caption, back, forth),
     );
     this.#lines.style.setProperty("--digits", String(String(last).length));

@@ -92,6 +92,8 @@ interface Answer {
   /** The text without what the outline shows. */
   summary: string;
   graph: Graph | null;
+  /** Whether there may be more trees than were asked for. */
+  hasMore: boolean;
 }
 
 /** Where the rest of a graph comes from: the server, or the report itself. */
@@ -120,8 +122,8 @@ interface Question {
   /** The answer set's number among those that satisfy `given`. */
   model: number;
   given: string;
-  /** The number of the Attack Tree or the LABAS justification. */
-  variant: number;
+  /** How many Attack Trees or LABAS justifications to show. */
+  trees: number;
   /** The replies so far in the repair dialogue. */
   replies: Reply[];
 }

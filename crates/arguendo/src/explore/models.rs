@@ -2,6 +2,7 @@
 
 use std::collections::VecDeque;
 use std::sync::Arc;
+use std::time::{Duration, Instant};
 
 use arguendo_clingo::Symbol;
 use rustc_hash::FxHashSet;
@@ -13,9 +14,13 @@ use crate::ground::solver::{self, Query};
 use crate::source::list;
 use crate::{AnswerSet, Error, ErrorKind, Literal, Program, Result};
 
-const PAGE: usize = 48;
+const PAGE: usize = 24;
 /// Answer sets that are kept before the one on show, so that going back needs no search.
 const KEPT: usize = 16;
+/// After a search as quick as this, the answer sets are counted if they are few and cost few conflicts.
+const QUICK: Duration = Duration::from_millis(100);
+const FEW: usize = 200;
+const FEW_CONFLICTS: &str = "--solve-limit=1000";
 
 #[derive(Default)]
 pub(super) struct Models {
@@ -30,7 +35,8 @@ struct Found {
     /// The last of the `seen` answer sets.
     kept: VecDeque<solver::AnswerSet>,
     seen: usize,
-    is_all: bool,
+    /// How many there are, if that is known.
+    all: Option<usize>,
 }
 
 struct Current {
@@ -70,7 +76,7 @@ impl Models {
     /// A page of the atoms that hold `search`, whatever its case. Those that start with it come first.
     pub fn page(&mut self, program: &Program, pick: &Pick, search: &str, page: usize) -> Result<AtomPage> {
         self.current(program, pick)?;
-        let models = self.found.as_ref().filter(|found| found.is_all).map(|found| found.seen);
+        let models = self.found.as_ref().and_then(|found| found.all);
         let Current { number, answer_set, listed, .. } = self.current(program, pick)?;
         let search = search.trim().replace(", ", ",").to_lowercase();
         let position = |atom: &Listed| if search.is_empty() { Some(0) } else { atom.text.to_lowercase().find(&search) };
@@ -115,7 +121,7 @@ impl Found {
     fn search(program: &Program, pick: &Pick, given: &[Literal]) -> Result<Found> {
         let assume = given.iter().map(|literal| Ok((literal.ground_atom()?, !literal.is_negated)));
         let query = Query { models: pick.model.get(), assume: assume.collect::<Result<_>>()?, shown: true };
-        let (mut kept, mut seen) = (VecDeque::new(), 0);
+        let (mut kept, mut seen, start) = (VecDeque::new(), 0, Instant::now());
         let is_exhausted = solver::answer_sets(program, &query, |model| {
             if kept.len() > KEPT {
                 kept.pop_front();
@@ -124,13 +130,33 @@ impl Found {
             seen += 1;
             Ok(())
         })?;
-        Ok(Found { given: pick.given.clone(), kept, seen, is_all: is_exhausted || seen < query.models })
+        let all = match start.elapsed() {
+            _ if is_exhausted || seen < query.models => Some(seen),
+            spent if spent < QUICK => count_few(program, query)?,
+            _ => None,
+        };
+        Ok(Found { given: pick.given.clone(), kept, seen, all })
     }
 
     fn has(&self, pick: &Pick) -> bool {
         let number = pick.model.get();
-        self.given == pick.given && number > self.seen - self.kept.len() && (number <= self.seen || self.is_all)
+        self.given == pick.given
+            && number > self.seen - self.kept.len()
+            && (number <= self.seen || self.all == Some(self.seen))
     }
+}
+
+fn count_few(program: &Program, query: Query) -> Result<Option<usize>> {
+    // The limit would also cut short the steps that decide where an incremental program stops.
+    if program.is_incremental() {
+        return Ok(None);
+    }
+    let (mut control, mut count) = (solver::ground(program, &[FEW_CONFLICTS])?, 0);
+    let is_exhausted = solver::enumerate(program, &mut control, &Query { models: FEW, shown: false, ..query }, |_| {
+        count += 1;
+        Ok(())
+    })?;
+    Ok(is_exhausted.then_some(count))
 }
 
 fn listed(model: &solver::AnswerSet) -> Vec<Listed> {

@@ -48,10 +48,16 @@ pub(super) struct Pick {
 #[serde(tag = "view", rename_all = "kebab-case")]
 pub(super) enum Topic {
     Reasons(Question),
+    AttackTree(Question),
+    Labas(Question),
+    Contrast(Question),
+    Diagnosis,
 }
 
 #[derive(Deserialize, Clone, PartialEq)]
 pub(super) struct Question {
     pub literal: String,
     pub pick: Pick,
+    /// How many Attack Trees or justifications to show, if more than one.
+    pub trees: Option<NonZeroUsize>,
 }

@@ -2,8 +2,9 @@
 
 use super::models::Models;
 use super::request::{Question, Topic};
+use crate::justification::{self, End, Form};
 use crate::views::html::{Answer, Graph};
-use crate::{AnswerSet, Error, Literal, Program, Result, Style, why};
+use crate::{AnswerSet, Error, Literal, Program, Result, Style, diagnosis, why};
 
 #[derive(Default)]
 pub(super) struct Topics {
@@ -35,10 +36,29 @@ fn compute(program: &Program, models: &mut Models, topic: &Topic) -> Result<Answ
             let (answer_set, literal) = question.read(program, models)?;
             Answer::of(&why::explain(answer_set, &literal)?, &style)
         }
+        Topic::AttackTree(question) => question.justify(program, models, Form::AttackTree),
+        Topic::Labas(question) => question.justify(program, models, Form::Labas),
+        Topic::Contrast(question) => {
+            let (answer_set, literal) = question.read(program, models)?;
+            Answer::of(&diagnosis::contrast(answer_set, &literal)?, &style)
+        }
+        Topic::Diagnosis => {
+            let mut answer = Answer::of(&diagnosis::diagnose(program, &diagnosis::Options::default())?, &style)?;
+            // The advice that ends the text is to run `repair`, which the page does itself.
+            answer.summary.truncate(answer.summary.rfind("\nNext: ").unwrap_or(answer.summary.len()));
+            Ok(answer)
+        }
     }
 }
 
 impl Question {
+    fn justify(&self, program: &Program, models: &mut Models, form: Form) -> Result<Answer> {
+        let (answer_set, literal) = self.read(program, models)?;
+        let options = justification::Options { form, most: self.trees.map_or(1, usize::from), ..Default::default() };
+        let found = justification::justify(answer_set, &literal, &options)?;
+        Ok(Answer { has_more: matches!(found.end, End::More | End::Unknown), ..Answer::of(&found, &Style::default())? })
+    }
+
     fn read<'a>(&self, program: &Program, models: &'a mut Models) -> Result<(&'a AnswerSet, Literal)> {
         let literal = Literal::parse(&self.literal, program)?;
         Ok((models.answer_set(program, &self.pick)?, literal))

@@ -14,9 +14,9 @@ use crate::{Cause, Place, Reasons, Truth};
 
 /// Children that come into view together.
 const BREADTH: usize = 8;
-/// Steps that are on show at first. A picture has already been folded by its view.
+/// Steps that are on show at first. A picture has no outline to go with it, and gets more.
 const OPENING_OF_REASONS: usize = 16;
-const OPENING_OF_PICTURE: usize = 48;
+const OPENING_OF_PICTURE: usize = 28;
 const UNNUMBERED: u32 = u32::MAX;
 
 pub(crate) struct Graph {
@@ -46,7 +46,7 @@ pub(crate) struct Step {
     place: Option<Place>,
     pub(super) label: Option<String>,
     pub(super) reason: Option<String>,
-    rule: Option<String>,
+    pub(super) rule: Option<String>,
 }
 
 impl Graph {

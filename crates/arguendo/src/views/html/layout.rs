@@ -4,10 +4,11 @@ use rustc_hash::FxHashMap;
 use serde::Serialize;
 
 use super::graph::{Content, Graph};
+use crate::StepKind;
 use crate::views::picture::{Edge, Line, Mark, Node, Picture, Shape};
 
-/// Characters of a reason that a node shows. The outline has the rest.
-const LONGEST_REASON: usize = 28;
+/// A node shows no reason or rule with more characters than this. The outline has those.
+const LONGEST: usize = 120;
 
 #[derive(Serialize)]
 pub(crate) struct Layout {
@@ -107,10 +108,12 @@ impl Graph {
     fn captioned(&self, id: usize) -> Node {
         let (mut node, item) = (self.node(id), self.item(id));
         match &self.content {
-            Content::Reasons(_) => {
+            Content::Reasons(reasons) => {
                 let step = self.step(id);
                 node.details.extend(step.label.map(|label| format!("“{label}”")));
-                node.details.extend(step.reason.filter(|reason| reason.chars().count() <= LONGEST_REASON));
+                // The arrows say what an atom's rule is. Other steps mean little without theirs.
+                let rule = step.rule.filter(|_| reasons.steps[item].kind != StepKind::Atom);
+                node.details.extend(step.reason.into_iter().chain(rule).filter(|text| text.chars().count() <= LONGEST));
             }
             Content::Picture(whole) if whole.panels.len() > 1 => {
                 let is_first = item == 0 || whole.nodes[item - 1].panel != node.panel;

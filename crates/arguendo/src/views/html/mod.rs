@@ -23,15 +23,19 @@ pub struct Page<'a> {
     files: Vec<&'a File>,
     program: Option<&'a Program>,
     reasons: Option<&'a Reasons>,
+    preamble: Option<&'a dyn View>,
 }
 
 /// A result as the page first shows it.
 #[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
 pub(crate) struct Answer {
-    text: String,
+    pub text: String,
     /// The text without the reasons, which the page unfolds itself.
-    summary: String,
+    pub summary: String,
     pub graph: Option<Graph>,
+    /// Whether there may be more trees than were asked for.
+    pub has_more: bool,
 }
 
 impl<'a> Page<'a> {
@@ -45,7 +49,12 @@ impl<'a> Page<'a> {
     }
 
     pub(super) fn of_files(files: impl IntoIterator<Item = &'a File>) -> Page<'a> {
-        Page { files: files.into_iter().collect(), program: None, reasons: None }
+        Page { files: files.into_iter().collect(), program: None, reasons: None, preamble: None }
+    }
+
+    /// The result's text starts with that of another, which the page leaves to its text view.
+    pub(super) fn after(self, preamble: &'a dyn View) -> Page<'a> {
+        Page { preamble: Some(preamble), ..self }
     }
 }
 
@@ -53,15 +62,22 @@ impl Answer {
     pub fn of(view: &(impl View + ?Sized), style: &Style) -> Result<Answer> {
         let style = Style { colour: false, ..style.clone() };
         let text = written(|out| view.text(out, &style))?;
-        if let Some(reasons) = view.page().and_then(|page| page.reasons) {
-            let summary = text.replacen(&written(|out| reasons::text(out, reasons, &style))?, "", 1);
-            return Ok(Answer { text, summary, graph: Graph::of_reasons(reasons, &style) });
+        let (reasons, preamble) = view.page().map_or((None, None), |page| (page.reasons, page.preamble));
+        let mut summary = text.clone();
+        if let Some(preamble) = preamble {
+            summary = summary.replacen(&written(|out| preamble.text(out, &style))?, "", 1).trim_start().into();
         }
-        let graph = match view.picture(&style) {
-            Err(error) if error.kind() == ErrorKind::Unsupported => None,
-            picture => Graph::of_picture(picture?),
+        let graph = if let Some(reasons) = reasons {
+            summary = summary.replacen(&written(|out| reasons::text(out, reasons, &style))?, "", 1);
+            Graph::of_reasons(reasons, &style)
+        } else {
+            // The page does its own folding.
+            match view.picture(&Style { full: true, depth: None, ..style }) {
+                Err(error) if error.kind() == ErrorKind::Unsupported => None,
+                picture => Graph::of_picture(picture?),
+            }
         };
-        Ok(Answer { summary: text.clone(), text, graph })
+        Ok(Answer { text, summary, graph, has_more: false })
     }
 }
 
