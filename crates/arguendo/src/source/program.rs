@@ -173,12 +173,12 @@ impl Program {
     }
 
     /// The program with other text in some of its files, by their index. Nothing is read from disk but new includes.
-    pub(crate) fn edited(&self, texts: impl IntoIterator<Item = (u32, String)>) -> Result<Program> {
+    pub(crate) fn edited(&self, texts: impl IntoIterator<Item = (u32, String)>, limits: Limits) -> Result<Program> {
         let mut files = self.0.files.clone();
         for (file, text) in texts {
             files[file as usize] = Arc::new(self.file(file).with_text(text));
         }
         let included = files.split_off(self.0.named);
-        Loader { files, included, overrides: self.0.overrides.clone(), limits: self.0.limits.clone() }.load()
+        Loader { files, included, overrides: self.0.overrides.clone(), limits }.load()
     }
 }

@@ -1,11 +1,173 @@
 //! `arguendo repair`.
 
-use crate::exit::{Failure, Result};
+use std::io::{self, IsTerminal, Write};
+
+use arguendo::repair::{self, Answer, Dialogue, Operation, Options, Scope, Stage};
+use arguendo::{Literal, Program, Report};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+
+use crate::exit::{Failure, Result, Verdict};
+use crate::options::{Format, Input, OutputOptions};
 use crate::session::Session;
 
-#[derive(clap::Args)]
-pub struct Args {}
+const CHOICES: &str = "yes / no / don't know / why / undo / quit";
 
-pub fn run(_args: Args, _session: &Session) -> Result {
-    Err(Failure::usage("this command is not available"))
+#[derive(clap::Args)]
+pub struct Args {
+    #[command(flatten)]
+    input: Input,
+    /// List so many repairs; 0 for all
+    #[arg(short = 'n', value_name = "N", default_value_t = Options::default().count)]
+    count: usize,
+    /// Use only these kinds of edit
+    #[arg(long = "op", value_name = "OPERATION", value_delimiter = ',', value_parser = operation())]
+    operations: Vec<Operation>,
+    /// Edit only single instances, or only whole rules
+    #[arg(long, value_parser = scope())]
+    scope: Option<Scope>,
+    /// Literals that must hold in an answer set, as in 'flu, not cold'
+    #[arg(long, value_name = "LITERALS", allow_hyphen_values = true)]
+    want: Vec<String>,
+    /// Leave this as it is: FILE, FILE:LINE, FILE:FIRST-LAST or PREDICATE[/ARITY]; may be repeated
+    #[arg(long, value_name = "WHAT", allow_hyphen_values = true)]
+    protect: Vec<String>,
+    /// Edit the files as repair N says
+    #[arg(long, value_name = "N", group = "action", value_parser = number)]
+    apply: Option<usize>,
+    /// Print only the diff of repair N, in the files' own encoding, for git apply
+    #[arg(long, value_name = "N", group = "action", value_parser = number, conflicts_with = "format")]
+    diff: Option<usize>,
+    /// Choose a repair by answering questions; it is written after a final yes
+    #[arg(short, long, group = "action", conflicts_with_all = ["output", "count"])]
+    interactive: bool,
+    #[command(flatten)]
+    options: OutputOptions,
+}
+
+pub fn run(args: Args, session: &Session) -> Result {
+    args.check()?;
+    let program = session.load(&args.input)?;
+    let options = args.library_options(&program)?;
+    if args.interactive {
+        return converse(Dialogue::start(&program, &options)?, &args, session);
+    }
+    let mut found = repair::find(&program, &options)?;
+    let verdict = match found.repairs() {
+        _ if found.is_cut() => Verdict::Cut,
+        [] if found.is_needed() => Verdict::Nothing,
+        _ => Verdict::Answered,
+    };
+    let has_choice = verdict == Verdict::Answered && found.is_needed();
+    session.watchdog.stop_clock();
+    // The output is opened first, so that a fault in it is found before any file is edited.
+    let mut output = session.open(args.options.output.as_deref())?;
+    match (args.apply, args.diff) {
+        (_, Some(number)) if has_choice => output.write_all(&found.numbered(number)?.patch()?)?,
+        (_, Some(_)) => io::stderr().write_all(found.to_text().as_bytes())?,
+        (number, None) => {
+            number.filter(|_| has_choice).map_or(Ok(()), |number| found.apply(number))?;
+            found.write(&mut output, &session.style(&args.options))?;
+        }
+    }
+    output.commit()?;
+    Ok(verdict)
+}
+
+impl Args {
+    fn check(&self) -> Result<()> {
+        if matches!(self.options.format, Format::Dot | Format::Svg) {
+            return Err(Failure::usage("repairs are not a graph: use --format text, json or html"));
+        }
+        if self.interactive && self.options.format != Format::Text {
+            return Err(Failure::usage("--interactive talks in text: leave out --format"));
+        }
+        if self.interactive && self.input.files.iter().any(|file| file.as_os_str() == "-") {
+            return Err(Failure::usage(
+                "--interactive reads its answers from standard input: put the program in a file",
+            ));
+        }
+        Ok(())
+    }
+
+    fn library_options(&self, program: &Program) -> Result<Options> {
+        let mut options = Options::default();
+        options.count = self.apply.or(self.diff).unwrap_or(self.count);
+        (options.scope, options.protect) = (self.scope, self.protect.clone());
+        if !self.operations.is_empty() {
+            options.operations = self.operations.clone();
+        }
+        for text in &self.want {
+            options.want.extend(Literal::parse_list(text, program)?);
+        }
+        Ok(options)
+    }
+}
+
+/// Runs the dialogue on standard input and output.
+fn converse(mut dialogue: Dialogue, args: &Args, session: &Session) -> Result {
+    session.watchdog.stop_clock();
+    let (mut out, style) = (session.open(None)?, session.style(&args.options));
+    let (verdict, last_word) = loop {
+        if let Some(repair) = dialogue.accepted() {
+            let files: Vec<String> = repair.apply()?.iter().map(|name| name.replace(char::is_control, "?")).collect();
+            break (Verdict::Answered, format!("Edited {}. The rules now agree.", files.join(", ")));
+        }
+        let prompt = dialogue.prompt();
+        prompt.write(&mut out, &style)?;
+        let is_over = prompt.stage == Stage::Ended;
+        let verdict = if prompt.cause.is_empty() { Verdict::Answered } else { Verdict::Nothing };
+        let answer = if is_over && !prompt.can_undo { None } else { ask(&mut out, is_over)? };
+        match answer {
+            Some(answer) => dialogue.answer(answer)?,
+            None => break (verdict, "Nothing was written.".into()),
+        }
+        writeln!(out)?;
+    };
+    writeln!(out, "{last_word}")?;
+    out.commit()?;
+    Ok(verdict)
+}
+
+/// Asks until the reply is understood. None is for quitting, or the end of the input.
+fn ask(out: &mut impl Write, is_over: bool) -> Result<Option<Answer>> {
+    loop {
+        write!(out, "({}) > ", if is_over { "why / undo / quit" } else { CHOICES })?;
+        out.flush()?;
+        let mut line = Vec::new();
+        let is_at_end = io::BufRead::read_until(&mut io::stdin().lock(), b'\n', &mut line)? == 0;
+        let reply = String::from_utf8_lossy(&line).to_lowercase();
+        // A terminal shows what is typed, and a pipe does not.
+        if is_at_end || !io::stdin().is_terminal() {
+            writeln!(out, "{}", reply.trim().replace(char::is_control, "?"))?;
+        }
+        let answer = match reply.replace(|c: char| !c.is_alphabetic(), "").as_str() {
+            _ if is_at_end => return Ok(None),
+            "q" | "quit" | "exit" => return Ok(None),
+            "w" | "why" => Answer::Why,
+            "" if reply.trim() == "?" => Answer::Why,
+            "u" | "undo" | "back" => Answer::Undo,
+            "y" | "yes" if !is_over => Answer::Yes,
+            "n" | "no" if !is_over => Answer::No,
+            "d" | "dontknow" | "idontknow" | "donotknow" | "skip" if !is_over => Answer::DontKnow,
+            _ => {
+                writeln!(out, "Please type one of the words in brackets, or its first letter.")?;
+                continue;
+            }
+        };
+        return Ok(Some(answer));
+    }
+}
+
+fn operation() -> impl TypedValueParser<Value = Operation> {
+    let named = |name: String| Operation::ALL.into_iter().find(|operation| operation.name() == name).ok_or("unknown");
+    PossibleValuesParser::new(Operation::ALL.map(Operation::name)).try_map(named)
+}
+
+fn scope() -> impl TypedValueParser<Value = Scope> {
+    PossibleValuesParser::new(["instance", "rule"])
+        .map(|name| if name == "rule" { Scope::Rule } else { Scope::Instance })
+}
+
+fn number(text: &str) -> Result<usize, &'static str> {
+    text.parse().ok().filter(|&number| number > 0).ok_or("expected the number of a repair, from 1")
 }

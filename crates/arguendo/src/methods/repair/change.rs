@@ -1,0 +1,168 @@
+//! The edits that a repair is made of, and what each costs.
+
+use std::fmt;
+
+use arguendo_clingo::{Name, Symbol};
+use serde::Serialize;
+
+use super::bounds::Bound;
+use crate::ground::rule::Rule;
+use crate::source::term::{Term, Values};
+use crate::source::{Program, StatementId};
+
+/// A kind of edit.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Operation {
+    /// Enforcement: make an atom true whose absence is assumed.
+    Enforce,
+    /// Evening up: derive one atom of an odd loop from the absence of another.
+    EvenUp,
+    /// Evening up by contraposition: add a rule with its head and one negated premise swapped.
+    Contrapose,
+    /// Pacification: take a rule or a fact out of the derivations of an atom.
+    Pacify,
+    /// Relaxation: remove a fact, exempt an instance of a restriction, or loosen a bound.
+    Relax,
+}
+
+/// How much of a rule with variables an edit is about.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Scope {
+    /// One ground instance, or one fact.
+    Instance,
+    /// Every instance.
+    Rule,
+}
+
+/// What picks an instance of a statement: its global variables and its step, each with its value.
+pub(super) type Case = Vec<(Name, Symbol)>;
+
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub(super) enum Change {
+    /// A fact, written after a statement.
+    Assert(Symbol, StatementId),
+    /// A rule, written after a statement.
+    Add(String, StatementId),
+    /// A fact, from each of the statements that state it.
+    Retract(Symbol, Vec<StatementId>),
+    Remove(StatementId),
+    Exempt(StatementId, Case),
+    /// By so much.
+    Loosen(Bound, u32),
+}
+
+/// A change that may be part of a repair.
+#[derive(Debug, Clone)]
+pub(super) struct Candidate {
+    pub change: Change,
+    pub operation: Operation,
+    /// None where a statement has one instance, so that both scopes are the same.
+    pub scope: Option<Scope>,
+    /// The ground instances that it touches.
+    pub instances: usize,
+    /// Whether it deletes a whole restriction, or a whole rule that mostly works.
+    pub is_sweeping: bool,
+    /// Breaks ties: the lower, the likelier it is what the author meant.
+    pub order: u32,
+}
+
+impl Operation {
+    /// Every operation.
+    pub const ALL: [Operation; 5] =
+        [Operation::Enforce, Operation::EvenUp, Operation::Contrapose, Operation::Pacify, Operation::Relax];
+
+    /// Its name on the command line and in JSON.
+    pub fn name(self) -> &'static str {
+        ["enforce", "even-up", "contrapose", "pacify", "relax"][self as usize]
+    }
+}
+
+impl fmt::Display for Operation {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(self.name())
+    }
+}
+
+impl Change {
+    /// Rewriting a rule counts as two edits: the rule goes, and another takes its place.
+    pub fn edits(&self) -> usize {
+        if matches!(self, Change::Exempt(..) | Change::Loosen(..)) { 2 } else { 1 }
+    }
+
+    /// The statements that it removes or rewrites.
+    pub fn targets(&self) -> &[StatementId] {
+        match self {
+            Change::Assert(..) | Change::Add(..) => &[],
+            Change::Retract(_, statements) => statements,
+            Change::Remove(statement) | Change::Exempt(statement, _) | Change::Loosen(Bound { statement, .. }, _) => {
+                std::slice::from_ref(statement)
+            }
+        }
+    }
+
+    /// The statement at or after which it is made.
+    pub fn site(&self) -> StatementId {
+        match self {
+            Change::Assert(_, after) | Change::Add(_, after) => *after,
+            _ => self.targets()[0],
+        }
+    }
+
+    /// The statement that it adds.
+    pub fn addition(&self) -> Option<String> {
+        match self {
+            Change::Assert(atom, _) => Some(format!("{}.", spell(*atom))),
+            Change::Add(text, _) => Some(text.clone()),
+            _ => None,
+        }
+    }
+}
+
+impl Candidate {
+    /// A change to one instance.
+    pub fn new(change: Change, operation: Operation, order: u32) -> Candidate {
+        Candidate { change, operation, scope: Some(Scope::Instance), instances: 1, is_sweeping: false, order }
+    }
+
+    /// The same change, made to a statement with so many instances.
+    pub fn whole(self, instances: usize) -> Candidate {
+        Candidate { scope: (instances > 1).then_some(Scope::Rule), instances: instances.max(1), ..self }
+    }
+
+    /// Whether no repair can have fewer edits or touch fewer instances.
+    pub fn is_least(&self) -> bool {
+        self.change.edits() == 1 && self.instances == 1 && !self.is_sweeping
+    }
+}
+
+/// A value as source text.
+pub(super) fn spell(value: Symbol) -> String {
+    Term::Value(value).show(&[]).to_string()
+}
+
+/// The names by which the source can tell the instances of a rule apart, each with its term in the lowered rule.
+pub(super) fn parameters(program: &Program, rule: &Rule) -> Vec<(Name, Term)> {
+    let written = program.rule(rule.statement).map_or(&[][..], |written| &written.variables).iter().enumerate();
+    let globals = written.filter(|(variable, name)| name.as_str() != "_" && !rule.locals.contains(variable));
+    let step = program.part(program.statement(rule.statement).part).parameters.first().zip(rule.step);
+    let step = step.map(|(&name, step)| (name, Term::number(step as i32)));
+    globals.map(|(variable, &name)| (name, Term::Variable(variable))).chain(step).collect()
+}
+
+/// None if nothing tells this instance from the others.
+pub(super) fn case(program: &Program, rule: &Rule, values: &Values) -> Option<Case> {
+    let case = parameters(program, rule).into_iter().map(|(name, term)| Some((name, term.value(values)?)));
+    case.collect::<Option<Case>>().filter(|case| !case.is_empty())
+}
+
+/// The values of a statement's variables in a case, and its step.
+pub(super) fn values(program: &Program, statement: StatementId, case: &Case) -> (Vec<Option<Symbol>>, Option<u32>) {
+    let value = |name: &Name| case.iter().find(|(known, _)| known == name).map(|&(_, value)| value);
+    let step = program.part(program.statement(statement).part).parameters.first().and_then(value);
+    let variables = program.rule(statement).map_or(&[][..], |rule| &rule.variables);
+    (variables.iter().map(value).collect(), step.and_then(Symbol::as_number).map(|step| step as u32))
+}

@@ -1,0 +1,49 @@
+//! Relaxation: the edits that resolve conflicts, and the deletions that are the last resort.
+
+use arguendo_clingo::Symbol;
+
+use super::bounds::bounds;
+use super::change::{Candidate, Change, Operation};
+use super::pool::{Pool, is_restriction};
+use crate::Result;
+use crate::ground::rule::Head;
+
+/// Among equals, a fact that settles what rules would otherwise work out is the first suspect, then any other fact.
+const PRESET: u32 = 0;
+const FACT: u32 = 1;
+const BOUND: u32 = 2;
+pub(super) const EXEMPTION: u32 = 3;
+const RESTRICTION: u32 = 4;
+const RULE: u32 = 5;
+
+/// Offers to remove each of these facts.
+pub(super) fn offer_facts(pool: &mut Pool, facts: impl Iterator<Item = Symbol>) {
+    for atom in facts {
+        let order = if pool.survey.dependencies.has_rule(atom.signature()) { PRESET } else { FACT };
+        pool.retract(atom, Operation::Relax, order);
+    }
+}
+
+/// Offers every fact, bound and rule. With nothing protected, some set of these is always a repair.
+///
+/// The instances of restrictions are too many to list: the search finds the offending ones as it goes.
+pub(super) fn offer_rest(pool: &mut Pool) -> Result<()> {
+    let (rules, program) = (&pool.survey.rules, pool.survey.program());
+    offer_facts(pool, rules.facts.iter().map(|&(atom, _)| atom));
+    for lowered in rules.rules.chunk_by(|a, b| a.statement == b.statement) {
+        program.limits().watch.check()?;
+        let rule = &lowered[0];
+        if matches!(rule.head, Head::Weak(_)) || program.rule(rule.statement).is_none() {
+            continue;
+        }
+        let instances = pool.count(rule);
+        for bound in bounds(program, rule.statement) {
+            pool.offer(Candidate::new(Change::Loosen(bound, 0), Operation::Relax, BOUND).whole(instances));
+        }
+        let (operation, order) =
+            if is_restriction(rule) { (Operation::Relax, RESTRICTION) } else { (Operation::Pacify, RULE) };
+        let removal = Candidate::new(Change::Remove(rule.statement), operation, order).whole(instances);
+        pool.offer(Candidate { is_sweeping: true, ..removal });
+    }
+    Ok(())
+}
