@@ -1,5 +1,7 @@
 //! Outputs (Definition 16), and the status of each vulnerability (Definition 15).
 
+use std::fmt;
+
 use arguendo_clingo::Symbol;
 use arguendo_frameworks::Label;
 use serde::Serialize;
@@ -58,6 +60,24 @@ pub struct Standing<'a> {
     pub conflict: Option<[Claim<'a>; 2]>,
     /// The strategy that has this resolution.
     pub strategy: Option<&'a str>,
+    /// Under a link strategy, a last rule of the other side that the priorities put above this one.
+    pub stronger: Option<Vulnerability<'a>>,
+}
+
+impl Standing<'_> {
+    /// The strategy, with the priority that it went by.
+    pub(crate) fn grounds(&self) -> Option<String> {
+        Some(match (self.strategy?, self.vulnerability.label().zip(self.stronger.and_then(|rule| rule.label()))) {
+            (strategy, Some((weak, strong))) => format!("{strategy}, {weak} < {strong}"),
+            (strategy, None) => strategy.into(),
+        })
+    }
+}
+
+impl fmt::Debug for Outcome {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.debug_list().entries(self.outputs().map(|output| output.literals())).finish()
+    }
 }
 
 impl From<Status> for Truth {
@@ -144,8 +164,13 @@ impl<'a> Output<'a> {
 
     pub(super) fn standing(&self, id: VulnerabilityId) -> Standing<'a> {
         let (theory, status) = (self.theory(), self.status(id));
-        let mut standing =
-            Standing { vulnerability: Vulnerability { theory, id }, status, conflict: None, strategy: None };
+        let mut standing = Standing {
+            vulnerability: Vulnerability { theory, id },
+            status,
+            conflict: None,
+            strategy: None,
+            stronger: None,
+        };
         if status == Status::Undefeated {
             return standing;
         }
@@ -154,8 +179,15 @@ impl<'a> Output<'a> {
             standing.conflict = rule.map(|&rule| [Claim { theory, atom, rule: None }, Claim::by(theory, rule)]);
             standing.strategy = Some(Named::Default.as_str());
         } else if let Some(resolution) = self.decisive(id) {
-            standing.conflict = Some(self.instantiation.conflict(resolution.sides).facing(id).map(|side| side.claim()));
-            standing.strategy = Some(&self.instantiation.strategies[resolution.strategy as usize]);
+            let (conflict, strategy) = (
+                self.instantiation.conflict(resolution.sides),
+                &self.outcome.strategies()[resolution.strategy as usize],
+            );
+            let ([own, other], weak) = (conflict.facing(id), standing.vulnerability);
+            (standing.conflict, standing.strategy) = (Some([own.claim(), other.claim()]), Some(strategy.as_str()));
+            if [Named::LastLink, Named::WeakestLink].iter().any(|link| link.as_str() == strategy) {
+                standing.stronger = other.last_rules().find(|&rule| conflict.weakest(vec![weak, rule]) == [weak]);
+            }
         }
         standing
     }

@@ -2,22 +2,32 @@
 
 use std::collections::VecDeque;
 
-use super::theory::VulnerabilityId;
+use rustc_hash::FxHashSet;
+
+use super::theory::{VulnerabilityId, Vulnerable};
 use super::why::Node;
 use super::{Output, Standing, Status};
 use crate::source::list;
-use crate::{Cause, Reasons, Truth};
+use crate::{Cause, Place, Reasons, Truth};
 
 /// Vulnerabilities that a verdict names.
-const NAMED: usize = 3;
+const NAMED: usize = 2;
 
 /// Why a vulnerability has its status, in a few words.
 pub(super) fn reason(standing: &Standing) -> String {
-    let (Some([own, other]), Some(strategy)) = (standing.conflict, standing.strategy) else {
+    let (Some([own, other]), Some(grounds)) = (standing.conflict, standing.grounds()) else {
         return "assumed, and the strategy does not give it up".into();
     };
-    let fate = if standing.status == Status::Defeated { "given up" } else { "undecided" };
-    format!("{fate} in the conflict of {own} with {other} ({strategy})")
+    let is_direct = match standing.vulnerability.kind() {
+        Vulnerable::Rule(rule) => own.rule == Some(rule),
+        Vulnerable::Assumption(atom) => own.rule.is_none() && own.atom == atom,
+    };
+    match (standing.status, is_direct) {
+        (Status::Defeated, true) => format!("given up for {other} ({grounds})"),
+        (Status::Defeated, false) => format!("given up, as it leads to {own} against {other} ({grounds})"),
+        (_, true) => format!("in an open conflict with {other} ({grounds})"),
+        (_, false) => format!("undecided, as it leads to {own} against {other} ({grounds})"),
+    }
 }
 
 pub(super) fn sentence(
@@ -44,7 +54,8 @@ pub(super) fn sentence(
         (Status::Undefeated, _) => support(output, nodes, reasons),
         _ if root.cause == Cause::NoRule => "no rule derives it".into(),
         (_, Node::Gap(_)) => "none of its rules applies, so it has no argument".into(),
-        _ => blame(output, &culprits(output, 0, nodes, reasons)),
+        (Status::Defeated, _) => blame(output, &culprits(output, 0, nodes, reasons)),
+        (Status::Undecided, _) => blame(output, culprits(output, 0, nodes, reasons).get(..1).unwrap_or_default()),
     };
     let verb = ["is not in", "is undecided in", "is in"][status as usize];
     format!("{literal} {verb} {within}: {cause}.")
@@ -52,15 +63,17 @@ pub(super) fn sentence(
 
 fn support(output: &Output, nodes: &[Node], reasons: &Reasons) -> String {
     let root = &reasons.steps[0];
-    let place = reasons.place(root).map(|place| place.to_string()).unwrap_or_default();
-    let origin = if root.cause == Cause::Fact { "it is a fact, at" } else { "it follows by the rule at" };
-    let rival = if let Node::Literal(atom) = nodes[0] { output.theory().rival(atom) } else { None };
-    match root.because().find(|&step| rival.is_some_and(|rival| nodes[step] == Node::Literal(rival))) {
-        Some(step) if reasons.steps[step].truth == Truth::False => {
-            format!("{origin} {place}, and {}", blame(output, &culprits(output, step, nodes, reasons)))
-        }
-        _ => format!("{origin} {place}"),
+    let place = reasons.place(root).map(|place| whereabouts(output, &place)).unwrap_or_default();
+    let origin = if root.cause == Cause::Fact { "it is a fact," } else { "it follows by the rule" };
+    match reasons.roots {
+        1 => format!("{origin} {place}"),
+        _ => format!("{origin} {place}, and {}", blame(output, &culprits(output, 1, nodes, reasons))),
     }
+}
+
+fn whereabouts(output: &Output, place: &Place) -> String {
+    let is_alone = output.theory().ground.program().files().len() == 1;
+    if is_alone { format!("on line {}", place.line) } else { format!("at {place}") }
 }
 
 /// The nearest vulnerabilities below a literal's step that share its status.
@@ -90,7 +103,7 @@ fn blame(output: &Output, culprits: &[VulnerabilityId]) -> String {
         let Standing { vulnerability, status, conflict, .. } = output.standing(id);
         let name = match (vulnerability.label(), vulnerability.place()) {
             (Some(label), _) => format!("rule {label}"),
-            (None, Some(place)) => format!("the rule at {place}"),
+            (None, Some(place)) => format!("the rule {}", whereabouts(output, &place)),
             (None, None) => format!("the assumption {vulnerability}"),
         };
         let [own, other] = conflict?;
@@ -99,5 +112,6 @@ fn blame(output: &Output, culprits: &[VulnerabilityId]) -> String {
             _ => format!("{name} hangs on the open conflict of {own} with {other}"),
         })
     };
-    list(culprits.iter().filter_map(clause), NAMED)
+    let mut seen = FxHashSet::default();
+    list(culprits.iter().filter_map(clause).filter(|clause| seen.insert(clause.clone())), NAMED)
 }

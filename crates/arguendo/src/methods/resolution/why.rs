@@ -23,7 +23,7 @@ pub struct Answer<'a> {
     pub truth: Truth,
     /// The answer in one sentence.
     pub verdict: String,
-    /// The first step is the literal asked about.
+    /// The first step is the literal asked about. If it has won a conflict, the second is its complement.
     pub reasons: Reasons,
     pub(crate) output: Output<'a>,
     /// In how many of the outputs that were found it holds, and the number of the first in which it fares otherwise.
@@ -104,8 +104,11 @@ impl<'a> Output<'a> {
             Some(atom) => explainer.literal_node(atom),
             None => Node::Gap(Gap::Literal(symbol)),
         };
-        let reasons = Reasons { program: program.clone(), steps: explainer.explain(root)?, roots: 1 };
         let status = self.answer(is_negated, atom);
+        let winner = atom.filter(|_| !is_negated && status == Status::Undefeated);
+        let loser = winner.and_then(|atom| theory.rival(atom)).filter(|&rival| self.literal(rival) == Status::Defeated);
+        let roots: Vec<Node> = [root].into_iter().chain(loser.map(Node::Literal)).collect();
+        let reasons = Reasons { program: program.clone(), roots: roots.len(), steps: explainer.explain(roots)? };
         let verdict = verdict::sentence(self, &literal, is_negated, status, &explainer.nodes, &reasons);
         let all = self.outcome.outputs().map(|output| output.answer(is_negated, atom));
         let elsewhere = (
@@ -129,9 +132,9 @@ impl<'a> Output<'a> {
 
 impl Explainer<'_> {
     /// Breadth first, with one step for each node.
-    fn explain(&mut self, root: Node) -> Result<Vec<Step>> {
+    fn explain(&mut self, roots: Vec<Node>) -> Result<Vec<Step>> {
         let mut steps = Vec::new();
-        self.step_of(root);
+        roots.into_iter().for_each(|root| _ = self.step_of(root));
         while let Some(node) = self.nodes.get(steps.len()).cloned() {
             self.theory.ground.program().limits().watch.check()?;
             let (mut step, because) = match node {
@@ -184,10 +187,7 @@ impl Explainer<'_> {
         if let Some(derivation) = self.derivations.nth(atom, 0)? {
             let rule = self.derivations.rule(derivation);
             let premises = self.theory.ground.positive(rule).iter().map(|&premise| Node::Literal(premise));
-            let (step, mut because) = self.derived(StepKind::Atom, rule, status, premises);
-            let loser = self.theory.rival(atom).filter(|&rival| output.literal(rival) == Status::Defeated);
-            because.extend(loser.map(|rival| (Node::Literal(rival), Role::Supports)));
-            return Ok((step, because));
+            return Ok(self.derived(StepKind::Atom, rule, status, premises));
         }
         let rules: Vec<InstanceId> =
             self.theory.ground.defining(atom).iter().copied().filter(|&rule| output.rule(rule) == status).collect();
@@ -198,7 +198,8 @@ impl Explainer<'_> {
             (Status::Defeated, [_], true) => "the only rule that applies is given up".into(),
             (Status::Defeated, _, true) => format!("the {} that apply are given up", count(rules.len(), "rule")),
             (Status::Defeated, _, false) => format!("its {} are given up or blocked", count(rules.len(), "rule")),
-            _ => "undecided".to_owned(),
+            (_, [_], _) => "the only rule left for it is undecided".into(),
+            _ => format!("the {} left for it are undecided", count(rules.len(), "rule")),
         };
         let node = |rule| at_stake(rule).map_or(Node::Rule(rule), Node::Vulnerability);
         let step = Step::new(StepKind::Atom, self.subject(atom), status.into(), Cause::Blocked, reason);
@@ -241,7 +242,8 @@ impl Explainer<'_> {
         let (truth, reason) = (standing.status.into(), verdict::reason(&standing));
         let step = match standing.vulnerability.kind() {
             Vulnerable::Rule(rule) => {
-                let name = standing.vulnerability.label().map_or("rule".into(), |label| format!("rule {label}"));
+                let head = self.theory.spell(self.theory.head(rule));
+                let name = format!("{} for {head}", standing.vulnerability.label().unwrap_or("the rule"));
                 self.cited(Step::new(StepKind::Rule, Subject::Text(name.into()), truth, Cause::Other, reason), rule)
             }
             Vulnerable::Assumption(_) => {

@@ -58,6 +58,7 @@ impl DefeasibleLoader {
         let mut reader = Reader { files: &self.files, ..Reader::default() };
         (0..self.files.len() as u32).try_for_each(|file| reader.read(file, &self))?;
         reader.read_true();
+        reader.warn_of_bracketed_not();
         reader.range_unsafe_variables();
         let (priorities, listed) = (reader.priorities()?, reader.listed()?);
         let Reader { statements, headers, strategy, warnings, .. } = reader;
@@ -137,11 +138,7 @@ impl Reader<'_> {
     fn read_true(&mut self) {
         let truth = Symbol::function(Name::new("true"), &[], true);
         let is_true = |literal: &Literal| matches!(literal.test, Test::Atom(Term::Value(atom)) if atom == truth);
-        let defines_it = |statement: &Statement| match &statement.content {
-            Content::Rule(rule) => matches!(&rule.head, Head::Literal(head) if is_true(head)),
-            content => matches!(content, Content::Fact(atom) if *atom == truth),
-        };
-        if self.statements.iter().any(defines_it) {
+        if self.statements.iter().filter_map(head).any(|atom| atom == Term::Value(truth)) {
             return;
         }
         for statement in &mut self.statements {
@@ -154,6 +151,27 @@ impl Reader<'_> {
                     literal.sign = Sign::Plain;
                 }
             }
+        }
+    }
+
+    /// `not(a)` is a literal to TweetyProject and a negation to Prolog. If nothing derives it, the latter was meant.
+    fn warn_of_bracketed_not(&mut self) {
+        let not = Name::new("not");
+        let is_not = |atom: &Term| atom.signature().is_some_and(|predicate| predicate.name == not);
+        let mut uses = self.statements.iter().filter_map(|statement| {
+            let Content::Rule(rule) = &statement.content else { return None };
+            let literal = premises(rule).find(|literal| matches!(&literal.test, Test::Atom(atom) if is_not(atom)))?;
+            Some((statement.file, literal.span))
+        });
+        if let Some((file, span)) = uses.next()
+            && !self.statements.iter().filter_map(head).any(|atom| is_not(&atom))
+        {
+            let warning = Error::input("this is read as a predicate named `not`, which nothing derives");
+            self.warnings.push(self.mark(
+                warning.with_help("for default negation, write `not a` without brackets"),
+                file,
+                span,
+            ));
         }
     }
 
@@ -216,6 +234,16 @@ impl Reader<'_> {
     }
 }
 
+fn head(statement: &Statement) -> Option<Term> {
+    match &statement.content {
+        Content::Fact(atom) => Some(Term::Value(*atom)),
+        Content::Rule(rule) if let Head::Literal(Literal { test: Test::Atom(atom), .. }) = &rule.head => {
+            Some(atom.clone())
+        }
+        _ => None,
+    }
+}
+
 fn premises(rule: &Rule) -> impl Iterator<Item = &Literal> {
     rule.body.iter().filter_map(|premise| if let Premise::Literal(literal) = premise { Some(literal) } else { None })
 }
@@ -243,19 +271,14 @@ fn unsafe_variable(file: &File, (name, span): Mention) -> Error {
 fn constants(statements: &[Statement]) -> BTreeSet<Symbol> {
     let mut open = Vec::new();
     for statement in statements {
-        match &statement.content {
-            Content::Fact(atom) => open.extend(atom.arguments()),
-            Content::Rule(rule) => {
-                let head = if let Head::Literal(head) = &rule.head { Some(head) } else { None };
-                for literal in premises(rule).chain(head) {
-                    match &literal.test {
-                        Test::Atom(Term::Value(atom)) => open.extend(atom.arguments()),
-                        Test::Atom(atom) => collect_values(atom, &mut open),
-                        _ => {}
-                    }
-                }
+        let body = if let Content::Rule(rule) = &statement.content { Some(premises(rule)) } else { None };
+        let body =
+            body.into_iter().flatten().filter_map(|it| if let Test::Atom(atom) = &it.test { Some(atom) } else { None });
+        for atom in head(statement).iter().chain(body) {
+            match atom {
+                Term::Value(atom) => open.extend(atom.arguments()),
+                _ => collect_values(atom, &mut open),
             }
-            Content::Directive(_) => {}
         }
     }
     let mut seen = FxHashSet::default();

@@ -29,6 +29,12 @@ fn tweety_reserves_no_word_and_has_one_kind_of_comment() {
 }
 
 #[test]
+fn prologs_bracketed_not_gets_a_warning() {
+    let warnings = |text| DefeasibleProgram::parse(text).unwrap().take_warnings().len();
+    assert_eq!(["b <- not(a).", "b <- not(a). not(a).", "b <- not a."].map(warnings), [1, 0, 0]);
+}
+
+#[test]
 fn any_line_end_and_any_blank_will_do() {
     for end in ["\n", "\r\n", "\r"] {
         assert_eq!(rules(&format!("% a{end}a\u{a0}-<\u{2009}b.{end}\u{feff}b. % c")), ["a -< b.", "b."]);

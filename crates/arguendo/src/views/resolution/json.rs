@@ -89,7 +89,7 @@ fn output(output: Output) -> impl Serialize {
     }
 }
 
-fn standing(Standing { vulnerability, status, conflict, strategy }: Standing) -> impl Serialize {
+fn standing(Standing { vulnerability, status, conflict, strategy, stronger }: Standing) -> impl Serialize {
     #[derive(Serialize)]
     struct Fields<'a, V, C> {
         vulnerability: V,
@@ -102,11 +102,13 @@ fn standing(Standing { vulnerability, status, conflict, strategy }: Standing) ->
     struct Resolved<'a, C> {
         kind: &'a str,
         strategy: Option<&'a str>,
+        stronger: Option<&'a str>,
         arguments: [C; 2],
     }
     let conflict = conflict.map(|sides| Resolved {
         kind: kind(sides.iter().any(|side| side.rule().is_none())),
         strategy,
+        stronger: stronger.and_then(|rule| rule.label()),
         arguments: sides.map(claim),
     });
     Fields {

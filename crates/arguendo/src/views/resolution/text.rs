@@ -108,11 +108,11 @@ impl Writer<'_> {
     fn standing(&mut self, standing: &Standing) -> Result<()> {
         let mark = format!("{} ", self.style.mark(standing.status.into()));
         self.rule(&mark, standing.vulnerability.place(), standing.vulnerability)?;
-        let (Some([own, other]), Some(strategy)) = (standing.conflict, standing.strategy) else { return Ok(()) };
+        let (Some([own, other]), Some(grounds)) = (standing.conflict, standing.grounds()) else { return Ok(()) };
         let fate = if standing.status == Status::Defeated { "given up" } else { "undecided" };
         let source = other.place().map(|place| format!(" from {}", self.place(&place))).unwrap_or_default();
         let reason =
-            format!("    {fate} ({strategy}): {} conflicts with {}{source}", self.short(own), self.short(other));
+            format!("    {fate} ({grounds}): {} conflicts with {}{source}", self.short(own), self.short(other));
         Ok(writeln!(self.out, "{}", self.style.paint(Tone::Plain, reason))?)
     }
 

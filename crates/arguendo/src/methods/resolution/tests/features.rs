@@ -107,7 +107,7 @@ fn verdicts_name_what_was_given_up_and_why() {
         (
             BIRDS,
             "~flies(bo)",
-            "is in the output: it follows by the rule at <text>:1, and rule r1 is given up because of ~flies(bo).",
+            "is in the output: it follows by the rule on line 1, and rule r1 is given up because of ~flies(bo).",
         ),
         (BIRDS, "~flies(al)", "is not in the output: none of its rules applies, so it has no argument."),
         (BIRDS, "swims(al)", "is not in the output: no rule derives it."),
