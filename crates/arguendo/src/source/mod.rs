@@ -11,6 +11,7 @@ pub(crate) mod lexer;
 mod load;
 pub(crate) mod parser;
 mod program;
+mod reload;
 mod script;
 pub(crate) mod term;
 mod words;

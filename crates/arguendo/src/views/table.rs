@@ -1,5 +1,6 @@
 //! Literals against semantics, as a table that fits a terminal.
 
+use std::borrow::Cow;
 use std::hash::Hash;
 use std::io::Write;
 
@@ -19,7 +20,7 @@ const ROWS: usize = 30;
 const LABEL: usize = 40;
 const GAP: usize = 2;
 
-pub(super) type Cell = (Tone, &'static str);
+pub(super) type Cell = (Tone, Cow<'static, str>);
 
 pub(super) struct Table {
     /// The lines above each column.
@@ -70,7 +71,7 @@ impl Table {
     pub fn write(&self, out: &mut dyn Write, style: &Style) -> Result<()> {
         let margin = self.rows.iter().map(|(label, _)| width(label)).max().unwrap_or(0).min(2 * LABEL);
         let column = |(at, heading): (usize, &Vec<String>)| {
-            let cells = self.rows.iter().map(|(_, cells)| width(cells[at].1));
+            let cells = self.rows.iter().map(|(_, cells)| width(&cells[at].1));
             cells.chain(heading.iter().map(|line| width(line))).max().unwrap_or(0)
         };
         let widths: Vec<usize> = self.headings.iter().enumerate().map(column).collect();
@@ -89,7 +90,7 @@ impl Table {
                 line("", &mut headings.iter().map(|it| (Tone::Strong, it.get(depth).map_or("", String::as_str))))?;
             }
             for (label, cells) in &self.rows {
-                line(label, &mut cells[block.clone()].iter().map(|&(tone, text)| (tone, text)))?;
+                line(label, &mut cells[block.clone()].iter().map(|(tone, text)| (*tone, &**text)))?;
             }
             writeln!(out)?;
             first = block.end;
@@ -105,19 +106,24 @@ pub(super) fn wrap<T: AsRef<str>>(
     items: impl IntoIterator<Item = T>,
     style: &Style,
 ) -> Result<()> {
-    write!(out, "{}{}", style.paint(Tone::Strong, label), " ".repeat(margin.saturating_sub(width(label))))?;
-    let mut end = None;
-    for item in items {
-        let size = width(item.as_ref());
-        let start = match end {
-            None => margin,
-            Some(end) if end + 1 + size <= WIDTH => write!(out, " ").map(|()| end + 1)?,
-            Some(_) => write!(out, "\n{:margin$}", "").map(|()| margin)?,
-        };
-        write!(out, "{}", style.paint(Tone::Plain, item.as_ref()))?;
-        end = Some(start + size);
+    let mut start = style.paint(Tone::Strong, label) + &" ".repeat(margin.saturating_sub(width(label)));
+    for line in lines(items, WIDTH - margin) {
+        writeln!(out, "{start}{}", style.paint(Tone::Plain, line))?;
+        start = " ".repeat(margin);
     }
-    Ok(writeln!(out)?)
+    Ok(())
+}
+
+/// The items with spaces between them, in lines of at most `room` characters unless an item is longer.
+pub(super) fn lines<T: AsRef<str>>(items: impl IntoIterator<Item = T>, room: usize) -> Vec<String> {
+    let mut lines: Vec<String> = Vec::new();
+    for item in items {
+        match lines.last_mut().filter(|line| width(line) + 1 + width(item.as_ref()) <= room) {
+            Some(line) => line.extend([" ", item.as_ref()]),
+            None => lines.push(item.as_ref().into()),
+        }
+    }
+    lines
 }
 
 fn pad((tone, text): (Tone, &str), room: usize, style: &Style) -> String {

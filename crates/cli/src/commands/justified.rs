@@ -76,6 +76,7 @@ pub fn run(args: Args, session: &Session) -> Result {
     Ok(Verdict::Answered)
 }
 
-fn parse<T: std::str::FromStr<Err = arguendo::Error>>(text: &str) -> Result<T, String> {
+/// Reads a name for clap, which adds its own help to the message.
+pub(super) fn parse<T: std::str::FromStr<Err = arguendo::Error>>(text: &str) -> Result<T, String> {
     text.parse().map_err(|error: arguendo::Error| error.message().into())
 }

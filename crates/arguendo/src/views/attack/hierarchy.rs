@@ -123,10 +123,10 @@ impl Hierarchy {
         let argued = self.program.literals().map(|literal| (self.program.symbol(literal), values(literal as usize)));
         let idle = self.program.idle_literals().into_iter().map(|literal| (literal, vec![(false, true); groups.len()]));
         let cell = |value: &(bool, bool)| match value {
-            (true, false) => (Tone::Good, "✓"),
-            (false, true) => (Tone::Bad, "✗"),
-            (true, true) => (Tone::Doubtful, "✓✗"),
-            (false, false) => (Tone::Doubtful, "?"),
+            (true, false) => (Tone::Good, "✓".into()),
+            (false, true) => (Tone::Bad, "✗".into()),
+            (true, true) => (Tone::Doubtful, "✓✗".into()),
+            (false, false) => (Tone::Doubtful, "?".into()),
         };
         let mut table = Table::of(headings, argued.chain(idle), cell, style);
         let row = |holds: fn(&Outcome) -> bool| groups.iter().map(|group| answer(group, holds)).collect();
@@ -208,8 +208,8 @@ fn names(group: &Group) -> String {
 /// Classes with the same literals can still differ in their arguments.
 fn answer(group: &Group, holds: fn(&Outcome) -> bool) -> Cell {
     match group.members.iter().filter(|(_, outcome)| holds(outcome)).count() {
-        0 => (Tone::Bad, "no"),
-        all if all == group.members.len() => (Tone::Plain, "yes"),
-        _ => (Tone::Doubtful, "some"),
+        0 => (Tone::Bad, "no".into()),
+        all if all == group.members.len() => (Tone::Plain, "yes".into()),
+        _ => (Tone::Doubtful, "some".into()),
     }
 }

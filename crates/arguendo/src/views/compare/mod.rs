@@ -1,0 +1,32 @@
+//! A comparison of semantics.
+
+mod json;
+mod picture;
+mod text;
+mod wording;
+
+use std::io::Write;
+
+use super::html::Page;
+use super::picture::Picture;
+use super::{Style, View};
+use crate::Result;
+use crate::compare::Comparison;
+
+impl View for Comparison {
+    fn text(&self, out: &mut dyn Write, style: &Style) -> Result<()> {
+        text::write(out, self, style)
+    }
+
+    fn json(&self, out: &mut dyn Write) -> Result<()> {
+        self.write_json(out)
+    }
+
+    fn picture(&self, style: &Style) -> Result<Picture> {
+        Ok(self.draw(style))
+    }
+
+    fn page(&self) -> Option<Page<'_>> {
+        Some(Page::of(&self.program))
+    }
+}
