@@ -6,7 +6,7 @@ use super::Sentence;
 use super::framework::{Framework, Inferences, Premise};
 use crate::ground::AtomId;
 use crate::methods::derivations::{DerivationId, Derivations};
-use crate::source::count;
+use crate::source::{StatementId, count};
 use crate::{Error, Limits, Result};
 
 /// A conclusion with the leaves of a derivation for it.
@@ -21,6 +21,8 @@ pub struct Argument {
     pub facts: Vec<Sentence>,
     /// Whether it is in the stable extension: `+` in an Attack Tree, and the proponent's in a dispute tree.
     pub holds: bool,
+    /// Where its last rule stands.
+    pub(crate) statement: Option<StatementId>,
 }
 
 /// An argument that may not be built yet.
@@ -102,8 +104,10 @@ impl<'a> Arguments<'a> {
             return Err(self.too_many());
         }
         let framework = self.framework;
+        let mut statement = None;
         let (conclusion, premises) = match key {
             Key::Derived(atom, derivation) => {
+                statement = Some(framework.ground.statement(self.derivations(atom).rule(derivation)));
                 let leaves = self.derivations(atom).leaves(derivation);
                 (framework.atom(atom), leaves.into_iter().map(Premise::from).collect())
             }
@@ -119,7 +123,7 @@ impl<'a> Arguments<'a> {
             targets.retain(|&assumption| !framework.holds(assumption));
             targets.sort_by_key(|&assumption| self.remoteness(assumption));
         }
-        self.list.push(Argument { conclusion, assumptions, facts: sentences(&facts), holds });
+        self.list.push(Argument { conclusion, assumptions, facts: sentences(&facts), holds, statement });
         self.built.push(Built { key, targets });
         self.ids.insert(key, self.list.len() - 1);
         Ok(self.list.len() - 1)

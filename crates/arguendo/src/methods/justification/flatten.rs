@@ -88,7 +88,7 @@ impl Flattener {
     }
 
     fn conclusion(&mut self, id: usize, arguments: &[Argument]) -> usize {
-        let Argument { conclusion, assumptions, facts, holds } = &arguments[id];
+        let Argument { conclusion, assumptions, facts, holds, .. } = &arguments[id];
         let tag = match (&assumptions[..], &facts[..]) {
             ([only], []) if only == conclusion => Tag::Assumption,
             ([], [only]) if only == conclusion => Tag::Fact,

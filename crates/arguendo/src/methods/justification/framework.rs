@@ -14,6 +14,7 @@ use crate::ground::instances::{Evaluated, Kind};
 use crate::ground::rule::Goal;
 use crate::ground::{AtomId, Ground, InstanceId};
 use crate::methods::derivations::Grammar;
+use crate::source::StatementId;
 use crate::source::ast::Sign;
 use crate::{AnswerSet, Result};
 
@@ -116,8 +117,10 @@ impl Framework {
         self.truth.contains(atom as usize)
     }
 
-    pub fn is_fact(&self, atom: AtomId) -> bool {
-        self.ground.defining(atom).iter().any(|&id| self.premises(id).eq([Premise::Fact(atom)]))
+    /// The statement that makes the atom a fact.
+    pub fn fact(&self, atom: AtomId) -> Option<StatementId> {
+        let fact = self.ground.defining(atom).iter().find(|&&id| self.premises(id).eq([Premise::Fact(atom)]));
+        fact.map(|&id| self.ground.statement(id))
     }
 
     pub fn holds(&self, premise: Premise) -> bool {

@@ -35,6 +35,7 @@ pub(crate) use self::sentence::Subject;
 pub use self::trees::AttackTree;
 use self::trees::Forest;
 use super::labels::Labels;
+use crate::source::StatementId;
 use crate::{AnswerSet, Error, ErrorKind, Literal, Program, Reasons, Result};
 
 /// The three kinds of justification.
@@ -118,6 +119,8 @@ pub struct Justification {
     pub end: End,
     pub(crate) program: Program,
     pub(crate) answer_set: Vec<Symbol>,
+    /// For each atom in an argument, its fact, or else the last rule of its first argument.
+    pub(crate) statements: FxHashMap<Symbol, StatementId>,
     /// The author's words for atoms.
     pub(crate) words: FxHashMap<Symbol, String>,
 }
@@ -135,7 +138,7 @@ pub fn justify(answer_set: &AnswerSet, literal: &Literal, options: &Options) -> 
     let framework = Framework::translate(answer_set, atom)?;
     program.limits().watch.report("building arguments");
     let mut forest = Forest::new(Arguments::new(&framework), literal.is_negated);
-    let mut flattener = Flattener::new(options.form, framework.is_fact(framework.goal) && !literal.is_negated);
+    let mut flattener = Flattener::new(options.form, framework.fact(framework.goal).is_some() && !literal.is_negated);
     let (mut trees, mut graphs) = (Vec::new(), Vec::new());
     while let Some(tree) = forest.next()? {
         if options.form != Form::AttackTree {
@@ -154,6 +157,7 @@ pub fn justify(answer_set: &AnswerSet, literal: &Literal, options: &Options) -> 
         holds: answer_set.atoms.contains(atom) != literal.is_negated,
         form: options.form,
         derivations: inner::derivations(&arguments, &options.derive)?,
+        statements: statements(&arguments.list, &framework),
         words: words(&arguments.list, answer_set)?,
         arguments: arguments.list,
         trees,
@@ -163,6 +167,13 @@ pub fn justify(answer_set: &AnswerSet, literal: &Literal, options: &Options) -> 
         program: program.clone(),
         answer_set: answer_set.atoms.symbols().to_vec(),
     })
+}
+
+fn statements(arguments: &[Argument], framework: &Framework) -> FxHashMap<Symbol, StatementId> {
+    let conclusions = arguments.iter().rev().filter_map(|argument| argument.conclusion.atom().zip(argument.statement));
+    let facts = arguments.iter().flat_map(|argument| &argument.facts).filter_map(Sentence::atom);
+    let stated = facts.filter_map(|fact| Some((fact, framework.fact(framework.ground.atoms.id(fact)?)?)));
+    conclusions.chain(stated).collect()
 }
 
 fn words(arguments: &[Argument], answer_set: &AnswerSet) -> Result<FxHashMap<Symbol, String>> {

@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use super::wording::name;
+use crate::Place;
 use crate::justification::{Argument, AttackTree, End, Form, Graph, Justification, Node, Sentence, Tag};
 use crate::views::json::{Items, Text, atoms};
 use crate::views::reasons;
@@ -24,8 +25,6 @@ pub(super) fn fields(found: &Justification) -> impl Serialize {
         justifications: Option<J>,
     }
     let is_tree = found.form == Form::AttackTree;
-    let derivation =
-        |id| found.derivations.binary_search_by_key(&id, |(of, _)| *of).ok().map(|at| &found.derivations[at].1);
     Fields {
         literal: found.literal.to_string(),
         holds: found.holds,
@@ -38,16 +37,14 @@ pub(super) fn fields(found: &Justification) -> impl Serialize {
         cut: found.is_cut(),
         exhausted: found.end == End::Exhausted,
         answer_set: atoms(&found.answer_set),
-        arguments: Items(
-            found.arguments.iter().enumerate().map(move |(id, it)| argument(id, it, derivation(id).map(reasons::json))),
-        ),
+        arguments: Items((0..found.arguments.len()).map(|id| argument(id, found))),
         trees: is_tree.then(|| Items(found.trees.iter().map(|it| tree(it, &found.arguments)))),
         justifications: (!is_tree)
             .then(|| Items(found.graphs.iter().zip(&found.trees).map(|(it, tree)| graph(it, tree, found)))),
     }
 }
 
-fn argument(id: usize, argument: &Argument, derivation: Option<impl Serialize>) -> impl Serialize {
+fn argument(id: usize, found: &Justification) -> impl Serialize {
     #[derive(Serialize)]
     struct Item<'a, A, F, E, D> {
         name: String,
@@ -56,6 +53,7 @@ fn argument(id: usize, argument: &Argument, derivation: Option<impl Serialize>) 
         assumptions: A,
         facts: F,
         evaluated: E,
+        rule: Option<Place>,
         #[serde(skip_serializing_if = "Option::is_none")]
         derivation: Option<D>,
     }
@@ -70,6 +68,7 @@ fn argument(id: usize, argument: &Argument, derivation: Option<impl Serialize>) 
         let (holds, value) = (premise.value()?, premise.total().map(|total| total.to_string()));
         Some(Evaluated { premise: premise.to_string(), holds, value })
     };
+    let (argument, derivation) = (&found.arguments[id], found.derivations.binary_search_by_key(&id, |(of, _)| *of));
     Item {
         name: name(id),
         conclusion: Text(&argument.conclusion),
@@ -77,7 +76,8 @@ fn argument(id: usize, argument: &Argument, derivation: Option<impl Serialize>) 
         assumptions: Items(argument.assumptions.iter().filter(|it| it.value().is_none()).map(Text)),
         facts: Items(argument.facts.iter().map(Text)),
         evaluated: Items(argument.assumptions.iter().filter_map(evaluated)),
-        derivation,
+        rule: argument.statement.map(|statement| found.program.place(statement)),
+        derivation: derivation.ok().map(|at| reasons::json(&found.derivations[at].1)),
     }
 }
 

@@ -4,7 +4,6 @@ use super::sketch::Sketch;
 use super::wording::{Entry, name};
 use crate::Style;
 use crate::justification::{Form, Justification};
-use crate::methods::reasons::Role;
 use crate::views::picture::{Edge, Line, Mark, Node, Picture, Sample, Shape};
 
 pub(super) fn of(found: &Justification, style: &Style) -> Picture {
@@ -13,9 +12,8 @@ pub(super) fn of(found: &Justification, style: &Style) -> Picture {
         let sketch = Sketch::of(found, at);
         let member = |step: u32| sketch.members[step as usize];
         let edge = |from, to, role, step: Option<u32>| {
-            let edge = if role == Role::Blocks { Edge::attack(from, to) } else { Edge::support(from, to) };
             let label = step.filter(|_| found.form == Form::Labas).and_then(|step| found.nodes[member(step)].label);
-            Edge { mark: label.map(|(holds, _)| mark(holds)), ..edge }
+            Edge { mark: label.map(|(holds, _)| mark(holds)), ..Edge::in_role(from, to, role) }
         };
         picture.panel(found.caption(at));
         is_folded |= picture.add_folded(&sketch.outline, style, |step| node(found.entry(member(step), style)), edge);
@@ -31,20 +29,24 @@ pub(super) fn of(found: &Justification, style: &Style) -> Picture {
     picture.key(Sample::Shape(Shape::Hexagon), "evaluated");
     for (argument, derivation) in &found.derivations {
         picture.panel(format!("Derivation of {}", name(*argument)));
-        let node = |step: u32| Node::new(derivation.literal(&derivation.steps[step as usize]).to_string());
+        let node = |step: u32| Node::with_account(&derivation.steps[step as usize], derivation, style);
         is_folded |= picture.add_folded(derivation, style, node, |from, to, _, _| Edge::support(from, to));
     }
     picture.key(Sample::Mark(Mark::True), "holds in the answer set");
     picture.key(Sample::Mark(Mark::False), "does not");
     picture.key(Sample::Line(Line::Dotted), "supports");
     picture.key(Sample::Line(Line::Solid), "attacks");
-    picture.notes = found.notes(style);
+    if found.form != Form::Babas && !found.trees.is_empty() && !found.is_cut() {
+        picture.note("What is marked + forms an admissible fragment of the answer set.");
+    }
+    picture.notes.extend(found.notes(style));
     picture.notes.extend(is_folded.then(|| "Folded. Unfold with --depth N or --full.".into()));
     picture
 }
 
 fn node(entry: Entry) -> Node {
-    Node { mark: entry.label.map(mark), shape: entry.shape, details: entry.details, ..Node::new(entry.text) }
+    let Entry { label, text, shape, details, place } = entry;
+    Node { mark: label.map(mark), shape, details, place, ..Node::new(text) }
 }
 
 fn mark(holds: bool) -> Mark {

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::justification::{Form, Justification};
+use crate::justification::{Form, Justification, Tag};
 use crate::methods::reasons::{Link, Role, Subject};
 use crate::{Cause, Reasons, Step, StepKind, Truth};
 
@@ -55,6 +55,6 @@ impl Sketch {
 
 impl Justification {
     fn is_conclusion(&self, node: usize, argument: usize) -> bool {
-        self.nodes[node].label.is_some_and(|(_, tag)| tag == crate::justification::Tag::Argument(argument))
+        self.nodes[node].label.is_some_and(|(_, tag)| tag == Tag::Argument(argument))
     }
 }

@@ -6,7 +6,7 @@ use super::sketch::Sketch;
 use super::wording::{name, some};
 use crate::justification::{AttackTree, Form, Justification};
 use crate::source::count;
-use crate::views::paint::Tone;
+use crate::views::paint::{Tone, short_place};
 use crate::views::reasons::{self, guide};
 use crate::views::tree::{self, Content, Row};
 use crate::{Result, Style};
@@ -22,6 +22,7 @@ struct Line {
     guide: String,
     label: Option<bool>,
     text: String,
+    place: String,
     details: String,
 }
 
@@ -89,13 +90,15 @@ fn lines(found: &Justification, at: usize, sketch: &Sketch, rows: &[Row], style:
             Some(remark) => remark.into(),
             None => entry.details.join("; "),
         };
-        Line { guide, label: entry.label, text: entry.text, details }
+        let place = entry.place.filter(|_| remark.is_none()).map(|place| short_place(&place, &found.program));
+        Line { guide, label: entry.label, text: entry.text, place: place.unwrap_or_default(), details }
     };
     rows.iter().map(line).collect()
 }
 
 fn outline(out: &mut dyn Write, lines: &[Line], style: &Style) -> Result<()> {
     let width = lines.iter().map(Line::width).filter(|&width| width <= COLUMN).max().unwrap_or(0);
+    let place_width = lines.iter().map(|line| line.place.chars().count() + 2).filter(|&width| width > 2).max();
     for line in lines {
         let label = match line.label {
             Some(true) => style.paint(Tone::Good, "+ "),
@@ -103,8 +106,10 @@ fn outline(out: &mut dyn Write, lines: &[Line], style: &Style) -> Result<()> {
             None => String::new(),
         };
         let (guide, text) = (style.paint(Tone::Faint, &line.guide), style.paint(Tone::Plain, &line.text));
-        let padding = if line.details.is_empty() { 0 } else { width.saturating_sub(line.width()) + 2 };
-        writeln!(out, "{guide}{label}{text}{}{}", " ".repeat(padding), style.paint(Tone::Plain, &line.details))?;
+        let padding = " ".repeat(width.saturating_sub(line.width()) + 2);
+        let place = style.paint(Tone::Faint, format!("{:1$}", line.place, place_width.unwrap_or(0)));
+        let whole = format!("{guide}{label}{text}{padding}{place}{}", style.paint(Tone::Plain, &line.details));
+        writeln!(out, "{}", whole.trim_end())?;
     }
     Ok(())
 }

@@ -1,9 +1,9 @@
 //! What text and pictures say about a justification and its parts.
 
-use crate::Style;
 use crate::justification::{Argument, End, Form, Justification, Sentence, Tag};
 use crate::source::{count, list};
 use crate::views::picture::Shape;
+use crate::{Place, Style};
 
 /// Items of a list in folded output.
 const ITEMS: usize = 6;
@@ -19,6 +19,8 @@ pub(super) struct Entry {
     pub text: String,
     pub shape: Shape,
     pub details: Vec<String>,
+    /// Where its fact or its last rule stands.
+    pub place: Option<Place>,
 }
 
 pub(super) fn name(argument: usize) -> String {
@@ -78,7 +80,7 @@ impl Justification {
     pub(super) fn notes(&self, style: &Style) -> Vec<String> {
         let (items, all) = match self.form {
             Form::AttackTree => ("Attack Trees", "-n 0 shows all"),
-            _ if self.holds => ("Attack Trees to make a justification from", "-n 0 shows all"),
+            _ if self.holds => ("Attack Trees", "-n 0 shows the justifications that they give"),
             _ => ("Attack Trees, which add parts to this justification", "-n 0 shows it whole"),
         };
         let missing = match self.trees.last() {
@@ -120,6 +122,12 @@ impl Justification {
             Form::AttackTree => (&self.arguments[member].conclusion, argument(&self.arguments[member], member, style)),
             _ => (&self.nodes[member].literal, node(&self.nodes[member].literal, self.nodes[member].label)),
         };
+        let statement = match (self.form, self.nodes.get(member).and_then(|node| node.label)) {
+            (Form::AttackTree, _) => self.arguments[member].statement,
+            (_, Some((_, Tag::Argument(id)))) => self.arguments[id].statement,
+            _ => literal.atom().and_then(|atom| self.statements.get(&atom).copied()),
+        };
+        entry.place = statement.map(|statement| self.program.place(statement));
         entry.text = style.shorten(entry.text, LONGEST);
         entry.details.extend(literal.atom().and_then(|atom| self.words.get(&atom)).map(|words| format!("\"{words}\"")));
         entry
@@ -127,7 +135,7 @@ impl Justification {
 }
 
 fn argument(argument: &Argument, id: usize, style: &Style) -> Entry {
-    let Argument { conclusion, assumptions, facts, holds } = argument;
+    let Argument { conclusion, assumptions, facts, holds, .. } = argument;
     let mut details = vec![if *holds { "proponent" } else { "opponent" }.to_owned()];
     let mut shape = Shape::Box;
     if argument.premises().eq([conclusion]) {
@@ -146,7 +154,7 @@ fn argument(argument: &Argument, id: usize, style: &Style) -> Entry {
         let filled = lists.into_iter().filter(|(_, sentences)| !sentences.is_empty());
         details.extend(filled.map(|(lead, sentences)| format!("{lead} {}", some(sentences, style))));
     }
-    Entry { label: Some(*holds), text: format!("{}: {conclusion}", name(id)), shape, details }
+    Entry { label: Some(*holds), text: format!("{}: {conclusion}", name(id)), shape, details, place: None }
 }
 
 fn node(literal: &Sentence, label: Option<(bool, Tag)>) -> Entry {
@@ -161,5 +169,11 @@ fn node(literal: &Sentence, label: Option<(bool, Tag)>) -> Entry {
         (_, Some((_, Tag::Argument(id)))) => (Shape::Box, Some(format!("argument {}", name(id)))),
         (_, None) => (Shape::Box, None),
     };
-    Entry { label: label.map(|(holds, _)| holds), text: literal.to_string(), shape, details: Vec::from_iter(detail) }
+    Entry {
+        label: label.map(|(holds, _)| holds),
+        text: literal.to_string(),
+        shape,
+        details: Vec::from_iter(detail),
+        place: None,
+    }
 }

@@ -2,6 +2,7 @@
 
 use std::io::Write;
 
+use super::layout::heights;
 use super::look::{INK, Look, lines};
 use super::{Edge, Key, Line, Node, Picture, Sample, Shape};
 use crate::Result;
@@ -30,8 +31,11 @@ impl Picture {
                 writeln!(out, "  }}")?;
             }
         }
+        let heights = heights(self.nodes.len(), &Vec::from_iter(self.edges.iter().map(|edge| (edge.from, edge.to))));
         for edge in &self.edges {
-            writeln!(out, "  n{} -> n{} [{}];", edge.from, edge.to, edge_attributes(edge))?;
+            // Left to itself, Graphviz may break a cycle so that the first node sinks.
+            let free = if heights[edge.from] < heights[edge.to] { ", constraint=false" } else { "" };
+            writeln!(out, "  n{} -> n{} [{}{free}];", edge.from, edge.to, edge_attributes(edge))?;
         }
         Ok(writeln!(out, "}}")?)
     }

@@ -55,7 +55,7 @@ impl Picture {
 }
 
 /// Each node's position in an order from top to bottom. Only the edges that close a cycle point downwards in it.
-fn heights(nodes: usize, edges: &[(usize, usize)]) -> Vec<usize> {
+pub(super) fn heights(nodes: usize, edges: &[(usize, usize)]) -> Vec<usize> {
     let below = Graph::new(nodes, &edges.iter().map(|&(from, to)| (to as u32, from as u32)).collect::<Vec<_>>());
     let (mut heights, mut is_seen, mut next) = (vec![0; nodes], vec![false; nodes], nodes);
     let mut stack: Vec<(u32, bool)> = below.nodes().rev().map(|node| (node, false)).collect();
@@ -98,7 +98,7 @@ pub(super) fn lay_out(sizes: &[Size], links: &[Link]) -> Layout {
         graph.set_edge(upper, lower, Some(label), Some(&name(at)));
     }
     let options =
-        LayoutOptions { nodesep: 22.0, edgesep: 16.0, ranksep: 40.0, tie_keep_first: true, ..Default::default() };
+        LayoutOptions { nodesep: 22.0, edgesep: 16.0, ranksep: 52.0, tie_keep_first: true, ..Default::default() };
     dagre::layout(&mut graph, Some(options));
 
     let centre = |node| graph.node(&name(node)).and_then(|node| node.x.zip(node.y)).unwrap_or_default();

@@ -30,7 +30,7 @@ impl Picture {
             first += nodes.len();
             let graph = self.graph(first - nodes.len()..first);
             let caption = self.panels.get(nodes[0].panel).map_or("", String::as_str);
-            Block::column([Block::paragraph(caption, HEADING, FAINT, graph.size.0.max(240.0)), graph], 10.0)
+            Block::column([Block::paragraph(caption, HEADING, FAINT, graph.size.0.max(360.0)), graph], 10.0)
         });
         let graphs = Block::rows(panels, ROW, (48.0, 30.0));
         let width = graphs.size.0.max(TEXT);
