@@ -93,7 +93,12 @@ impl Session {
         let code = outcome.as_ref().map_or_else(Failure::code, |verdict| verdict.code());
         match (outcome, self.watchdog.alarm()) {
             (Ok(_), Some(alarm)) if code == exit::LIMIT => complain("error", alarm),
-            (Err(failure), Some(alarm)) if failure.kind() == ErrorKind::Stopped => complain("error", alarm),
+            (Err(failure), Some(alarm)) if failure.kind() == ErrorKind::Stopped => {
+                // The alarm knows the cause, and the error may know the rule.
+                let (cause, help) = alarm.split_at(alarm.find('\n').unwrap_or(alarm.len()));
+                let failure = failure.to_string();
+                complain("error", format_args!("{cause}{}{help}", failure.find('\n').map_or("", |at| &failure[at..])));
+            }
             (Err(failure), _) if code != 0 => complain("error", failure),
             _ => {}
         }

@@ -21,15 +21,34 @@ impl Control {
     ///
     /// This also works after grounding was cut short, since a rule is reported only between two changes to the atoms.
     pub fn atoms(&self, predicate: Option<Signature>) -> Result<Vec<Atom>, Error> {
-        let (table, mut at, mut atoms) = (self.table()?, 0, Vec::new());
+        let mut atoms = Vec::new();
+        self.visit_atoms(predicate, |atom| {
+            atoms.push(atom);
+            true
+        })?;
+        Ok(atoms)
+    }
+
+    /// Passes the same atoms to `visit`, until it returns false.
+    pub fn visit_atoms(&self, predicate: Option<Signature>, mut visit: impl FnMut(Atom) -> bool) -> Result<(), Error> {
+        let (table, mut at) = (self.table()?, 0);
         // SAFETY: the table is this control's, which cannot change while it is borrowed.
         check(unsafe { ffi::clingo_symbolic_atoms_begin(table, predicate.map(Signature::raw).as_ref(), &mut at) })?;
-        while let Some(atom) = read(table, at)? {
-            atoms.push(atom);
+        while read(table, at)?.is_some_and(&mut visit) {
             // SAFETY: `at` was just found valid.
             check(unsafe { ffi::clingo_symbolic_atoms_next(table, at, &mut at) })?;
         }
-        Ok(atoms)
+        Ok(())
+    }
+
+    /// The head of the rule that was emitted last; none for a constraint or an auxiliary rule.
+    pub fn last_head(&self) -> Result<Option<Symbol>, Error> {
+        let (wanted, mut found) = (self.shared.last_head.get(), None);
+        self.visit_atoms(None, |atom| {
+            found = Some(atom.symbol).filter(|_| wanted != 0 && atom.literal == wanted);
+            wanted != 0 && found.is_none()
+        })?;
+        Ok(found)
     }
 
     /// The solver's literal for an atom; none if the atom is in no answer set for want of a rule.

@@ -36,6 +36,7 @@ impl Control {
             stop: stop.clone(),
             messages: Default::default(),
             rules_left: usize::MAX.into(),
+            last_head: 0.into(),
             refusal: Default::default(),
             recording: Default::default(),
         });

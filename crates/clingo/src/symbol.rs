@@ -1,5 +1,6 @@
 //! Ground terms, interned by clingo for the life of the process.
 
+use std::cell::Cell;
 use std::cmp::Ordering;
 use std::ffi::{CStr, CString, c_char};
 use std::fmt::{self, Write};
@@ -99,6 +100,12 @@ impl fmt::Display for Signature {
 #[repr(transparent)]
 pub struct Symbol(pub(crate) u64);
 
+thread_local! {
+    /// Functions made lately, by hash. Matching makes the same atom several times in a row, and clingo takes two locks
+    /// for each.
+    static RECENT: [Cell<Option<(u64, Symbol)>>; 256] = const { [const { Cell::new(None) }; 256] };
+}
+
 /// The top level of a [`Symbol`].
 #[derive(Clone, Copy, Debug)]
 pub enum View {
@@ -144,6 +151,21 @@ impl Symbol {
 
     /// A constant, a function or, with the empty name, a tuple.
     pub fn function(name: Name, arguments: &[Symbol], positive: bool) -> Symbol {
+        let mix = |hash: u64, word: u64| (hash.rotate_left(5) ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        let hash = arguments.iter().fold(mix(positive.into(), name.0.addr() as u64), |hash, next| mix(hash, next.0));
+        RECENT.with(|recent| {
+            let slot = &recent[(hash >> 56) as usize];
+            let is_it = |&(known, symbol): &(u64, Symbol)| {
+                known == hash
+                    && matches!(symbol.view(), View::Function(n, a, p) if (n, a, p) == (name, arguments, positive))
+            };
+            let entry = slot.get().filter(is_it).unwrap_or_else(|| (hash, Symbol::intern(name, arguments, positive)));
+            slot.set(Some(entry));
+            entry.1
+        })
+    }
+
+    fn intern(name: Name, arguments: &[Symbol], positive: bool) -> Symbol {
         let (first, count) = (arguments.as_ptr().cast(), arguments.len());
         // SAFETY: the name is interned, and `Symbol` is transparent over clingo's own type.
         Symbol::create(|raw| {

@@ -3,6 +3,7 @@
 mod aggregate;
 pub(crate) mod atoms;
 mod binding;
+mod blame;
 mod bounds;
 mod dependencies;
 pub(crate) mod faithful;

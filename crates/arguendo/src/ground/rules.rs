@@ -32,7 +32,6 @@ impl Rules {
     pub fn up_to(program: &Program, last: Option<u32>) -> Result<Rules> {
         let mut rules = Rules { program: program.clone(), facts: Vec::new(), rules: Vec::new() };
         for (id, statement) in (0..).zip(program.statements()) {
-            program.limits().watch.check()?;
             for (step, constants) in groundings(program, id, last) {
                 match &statement.content {
                     Content::Fact(atom) => {

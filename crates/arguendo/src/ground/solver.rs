@@ -2,10 +2,10 @@
 
 use arguendo_clingo::{self as clingo, Control, Model, Name, Symbol, View};
 
+use super::Rules;
 use super::atoms::Depths;
+use super::blame::busy_rule;
 use super::rules::too_large;
-use super::search::{Memo, Search};
-use super::{Atoms, Binding, Rules};
 use crate::source::{Program, Script, count};
 use crate::{Error, Result};
 
@@ -169,41 +169,16 @@ fn ground_parts(
 ) -> Result<()> {
     program.limits().watch.report("grounding");
     match control.ground(parts) {
-        Err(clingo::Error::TooManyRules) => Err(blame_growth(program, control, step)?),
+        Err(clingo::Error::TooManyRules) => {
+            Err(busy_rule(program, control, step)?
+                .map_or(clingo::Error::TooManyRules.into(), |id| too_large(program, id)))
+        }
+        Err(clingo::Error::Stopped) => {
+            let stopped = Error::from(clingo::Error::Stopped);
+            Err(busy_rule(program, control, step)?.map_or(stopped.clone(), |id| program.mark(stopped, id)))
+        }
         outcome => script.conclude(program, control, outcome),
     }
-}
-
-/// Names the rule that made grounding pass its limit. clingo does not say, so we count over the atoms that it reached.
-fn blame_growth(program: &Program, control: &Control, step: Option<u32>) -> Result<Error> {
-    let (rules, limits) = (Rules::up_to(program, step)?, program.limits());
-    // A rule with so many instances among the first atoms of each predicate is a fair culprit.
-    let enough = (limits.ground / 16).max(1);
-    let mut reached = control.atoms(None)?;
-    reached = reached
-        .chunk_by(|a, b| a.symbol.signature() == b.symbol.signature())
-        .flat_map(|run| run.iter().take(enough + 1))
-        .copied()
-        .collect();
-    let (atoms, memo): (Atoms, _) = (reached.into_iter().map(|atom| atom.symbol).collect(), Memo::default());
-    let search = Search { tests_negation: false, tests_aggregates: false, ..Search::new(&atoms, &memo, limits) };
-    let mut worst = None;
-    for rule in &rules.rules {
-        let mut size = 0;
-        search.each(
-            rule.body.iter().chain(rule.heads().next().map_or(&[][..], |head| head.1)),
-            &mut Binding::new(rule),
-            |_| {
-                size += 1;
-                Ok(size < enough)
-            },
-        )?;
-        let feeds_itself = rule.heads().any(|(head, _)| {
-            rule.body.iter().any(|goal| goal.positive().is_some_and(|atom| atom.signature() == head.signature()))
-        });
-        worst = worst.max(Some((size, feeds_itself, std::cmp::Reverse(rule.statement))));
-    }
-    Ok(worst.map_or_else(|| clingo::Error::TooManyRules.into(), |(_, _, statement)| too_large(program, statement.0)))
 }
 
 fn read(model: &Model, query: &Query) -> Result<AnswerSet> {

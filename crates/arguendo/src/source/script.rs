@@ -144,6 +144,8 @@ fn unsafe_variables(names: &[&str]) -> Error {
     let mut help = format!("add a positive premise that gives it its values, such as `item({first})`");
     if first == "_" {
         help = "give it a name, and add a positive premise that gives it its values".into();
+    } else if first.starts_with('\'') {
+        help = format!("single quotes make no string: write `\"{}\"`", first.trim_matches('\''));
     } else if first.len() > 1 && first.starts_with(char::is_uppercase) {
         help += &format!("; if you mean a constant, write `{}` or `\"{first}\"`", first.to_lowercase());
     }

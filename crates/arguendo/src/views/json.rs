@@ -43,6 +43,7 @@ impl<I: Iterator<Item: Serialize> + Clone> Serialize for Items<I> {
 /// Atoms as an array of strings, in clingo's order of terms.
 pub(super) fn atoms(atoms: &[Symbol]) -> impl Serialize + use<> {
     let mut sorted = atoms.to_vec();
-    sorted.sort_unstable();
+    // Atoms mostly come in long ascending runs, which the stable sort finds.
+    sorted.sort();
     Items(sorted.into_iter().map(Text))
 }

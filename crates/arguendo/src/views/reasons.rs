@@ -106,8 +106,8 @@ fn line(row: &Row, guide: String, reasons: &Reasons, style: &Style) -> Line {
         return Line { account: remark.into(), ..line };
     }
     line.place = reasons.place(step).map(|place| short_place(&place, &reasons.program)).unwrap_or_default();
-    line.label =
-        step.label().map(|label| if step.truth == Truth::False { format!("not: {label}") } else { label.into() });
+    let denies = step.truth == Truth::False && step.kind != StepKind::Restriction;
+    line.label = step.label().map(|label| if denies { format!("not: {label}") } else { label.into() });
     line.account = account(step, reasons, style) + if matches!(row.content, Content::Folded(_)) { "  …" } else { "" };
     line
 }

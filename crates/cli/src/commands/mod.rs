@@ -5,6 +5,7 @@ mod compare;
 mod convert;
 mod diagnose;
 mod explore;
+mod generate;
 mod justified;
 mod repair;
 mod resolve;
@@ -39,6 +40,8 @@ pub enum Command {
     Af(af::Args),
     /// Turn a program into a framework, and back
     Convert(convert::Args),
+    /// Write shell completions and man pages
+    Generate(generate::Args),
 }
 
 impl Command {
@@ -54,6 +57,7 @@ impl Command {
             Command::Explore(args) => explore::run(args, session),
             Command::Af(args) => af::run(args, session),
             Command::Convert(args) => convert::run(args, session),
+            Command::Generate(args) => generate::run(args),
         }
     }
 }

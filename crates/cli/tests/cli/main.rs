@@ -5,9 +5,12 @@
 mod af;
 mod compare;
 mod diagnose;
+
 mod explore;
+mod files;
 mod justified;
 mod justify;
+mod limits;
 mod repair;
 mod resolve;
 mod solve;

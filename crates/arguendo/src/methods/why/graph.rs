@@ -79,7 +79,9 @@ pub(super) struct Graph<'a> {
     values: Vec<Option<Symbol>>,
     /// The nodes below this are expanded.
     pub frontier: usize,
-    atoms: FxHashMap<Symbol, NodeId>,
+    /// By their ids in the answer set.
+    true_atoms: Vec<Option<NodeId>>,
+    false_atoms: FxHashMap<Symbol, NodeId>,
     patterns: FxHashMap<Term, NodeId>,
     pub(super) groups: FxHashMap<GroupKey, NodeId>,
     /// The arguments of the true atoms, once they are needed.
@@ -100,7 +102,8 @@ impl<'a> Graph<'a> {
             links: Vec::new(),
             values: Vec::new(),
             frontier: 0,
-            atoms: FxHashMap::default(),
+            true_atoms: vec![None; answer_set.atoms.len()],
+            false_atoms: FxHashMap::default(),
             patterns: FxHashMap::default(),
             groups: FxHashMap::default(),
             familiar: None,
@@ -174,11 +177,14 @@ impl<'a> Graph<'a> {
     }
 
     pub fn atom(&mut self, atom: Symbol) -> NodeId {
-        let next = self.nodes.len() as NodeId;
-        let id = *self.atoms.entry(atom).or_insert(next);
+        let (next, holds) = (self.nodes.len() as NodeId, self.answer_set.atoms.id(atom));
+        let id = *match holds {
+            Some(id) => self.true_atoms[id as usize].get_or_insert(next),
+            None => self.false_atoms.entry(atom).or_insert(next),
+        };
         if id == next {
-            let derived = || if self.answer_set.atoms.contains(atom) { What::True(atom) } else { What::False(atom) };
-            self.add(self.index.fact(atom).map_or_else(derived, |statement| What::Fact(atom, statement)), &[]);
+            let true_atom = || self.index.fact(atom).map_or(What::True(atom), |statement| What::Fact(atom, statement));
+            self.add(if holds.is_some() { true_atom() } else { What::False(atom) }, &[]);
         }
         id
     }
@@ -193,14 +199,15 @@ impl<'a> Graph<'a> {
         }
     }
 
+    /// The node of a false atom or a pattern, if it has one yet.
     pub fn known(&self, subject: &Term) -> Option<NodeId> {
-        subject.as_value().map_or_else(|| self.patterns.get(subject), |atom| self.atoms.get(&atom)).copied()
+        subject.as_value().map_or_else(|| self.patterns.get(subject), |atom| self.false_atoms.get(&atom)).copied()
     }
 
     pub fn register(&mut self, subject: &Term, what: What<'a>) -> NodeId {
         let id = self.add(what, &[]);
         match subject.as_value() {
-            Some(atom) => self.atoms.insert(atom, id),
+            Some(atom) => self.false_atoms.insert(atom, id),
             None => self.patterns.insert(subject.clone(), id),
         };
         id

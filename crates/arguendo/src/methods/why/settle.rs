@@ -147,7 +147,15 @@ impl<'g, 'a> Settler<'g, 'a> {
             (node as usize) < graph.frontier
                 || !matches!(graph.what(node), What::False(_) | What::Unmatched(_) | What::Group(_))
         };
-        (0..size as NodeId).filter(|&node| is_expanded(node)).for_each(|node| settler.offer_if_complete(node));
+        let leaves: Vec<NodeId> =
+            (0..size as NodeId).filter(|&node| settler.missing[node as usize] == 0 && is_expanded(node)).collect();
+        // Most nodes are leaves, and nothing is cheaper, so they can pass the queue by.
+        for node in leaves {
+            match graph.what(node) {
+                What::Fact(..) | What::False(_) | What::Test(..) => settler.settle(node, 1),
+                _ => settler.offer_if_complete(node),
+            }
+        }
         settler
     }
 
@@ -175,24 +183,27 @@ impl<'g, 'a> Settler<'g, 'a> {
 
     fn spread(&mut self) {
         while let Some(Reverse((cost, node))) = self.ready.pop() {
-            if self.is_settled(node) {
+            if !self.is_settled(node) {
+                self.settle(node, cost);
+            }
+        }
+    }
+
+    fn settle(&mut self, node: NodeId, cost: u64) {
+        self.picked.order[node as usize] = self.settled;
+        self.settled += 1;
+        for at in 0..self.parents.successors(node).len() {
+            let parent = self.parents.successors(node)[at];
+            if self.missing[parent as usize] == 0 {
                 continue;
             }
-            self.picked.order[node as usize] = self.settled;
-            self.settled += 1;
-            for at in 0..self.parents.successors(node).len() {
-                let parent = self.parents.successors(node)[at];
-                if self.missing[parent as usize] == 0 {
-                    continue;
-                }
-                self.missing[parent as usize] -= 1;
-                self.costs[parent as usize] = self.costs[parent as usize].saturating_add(cost);
-                self.picked.through[parent as usize] = node;
-                self.offer_if_complete(parent);
-                if let Some(range) = self.ranges.get_mut(&parent) {
-                    range.settle(node);
-                    self.offer_if_enough(parent, false);
-                }
+            self.missing[parent as usize] -= 1;
+            self.costs[parent as usize] = self.costs[parent as usize].saturating_add(cost);
+            self.picked.through[parent as usize] = node;
+            self.offer_if_complete(parent);
+            if let Some(range) = self.ranges.get_mut(&parent) {
+                range.settle(node);
+                self.offer_if_enough(parent, false);
             }
         }
     }

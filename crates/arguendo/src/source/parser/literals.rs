@@ -109,6 +109,14 @@ impl Parser<'_> {
                 let guard = Guard { relation, term, span: self.since(term_start) };
                 return Ok(Item::Aggregate(sign, self.aggregate(term_start, Some(guard), position)?));
             }
+            if position == Position::Head
+                && relation == Some(Relation::Less)
+                && self.at("-")
+                && self.last.span.end == self.start()
+                && term.signature().is_some()
+            {
+                return Err(self.foreign_arrow());
+            }
             let mut chain = Vec::new();
             while let Some(next) = relation {
                 chain.push((next, self.term()?));

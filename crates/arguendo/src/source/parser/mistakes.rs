@@ -62,6 +62,15 @@ impl Parser<'_> {
         }
     }
 
+    /// `a <- b.` is a comparison to clingo, and never meant as one.
+    pub(super) fn foreign_arrow(&self) -> Error {
+        let help = "write `:-`; for a defeasible program, use `arguendo resolve`; for a comparison, write `< -`";
+        self.file.mark(
+            Error::input("`<-` starts no body in clingo").with_help(help),
+            Span { start: self.last.span.start, end: self.next.span.end },
+        )
+    }
+
     fn missing_full_stop(&self, at: u32) -> Error {
         let error = Error::input("a full stop is missing").with_help("end the statement with `.`, or go on with `,`");
         self.file.mark(error, Span { start: at, end: at })
@@ -129,6 +138,11 @@ impl Parser<'_> {
                 "only `\\\\`, `\\\"` and `\\n` exist: write `\\\\` for a backslash",
             ),
             (Kind::Broken, _) => foreign("this string never ends", "close it with `\"` on the same line"),
+            _ if last.starts_with('\'') && !last.ends_with('\'') => {
+                let error = Error::input("single quotes make no string")
+                    .with_help("put a string in straight double quotes, `\"`");
+                Some(self.file.mark(error, self.last.span))
+            }
             (Kind::Stray, _) => {
                 let known = LOOKALIKES.iter().find(|(characters, _)| characters.contains(text));
                 let help = known.map_or(
