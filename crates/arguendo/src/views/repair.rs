@@ -1,4 +1,4 @@
-//! Repairs, and the prompts of their dialogue, as text and JSON.
+//! Repairs, and the prompts of their dialogue, as text, as JSON and as a picture.
 
 use std::io::Write;
 
@@ -7,10 +7,11 @@ use serde::Serialize;
 
 use super::html::Page;
 use super::paint::{Tone, short_place};
+use super::picture::{Edge, Line, Node, Picture, Sample, Shape};
 use super::{Style, View, json};
 use crate::repair::{Cost, Edit, Operation, Prompt, Repair, Repairs, Stage};
 use crate::source::{count, list};
-use crate::{Place, Result};
+use crate::{Place, Result, Truth};
 
 /// How many atoms and edits are listed before the rest are counted.
 const MOST: usize = 8;
@@ -64,6 +65,35 @@ impl View for Repairs {
         json::write(out, body)
     }
 
+    fn picture(&self, style: &Style) -> Result<Picture> {
+        let mut picture = Picture::new(self.verdict().trim_end_matches(':'));
+        let (text, mark) =
+            if self.is_needed { ("no answer set", Truth::False) } else { ("an answer set", Truth::True) };
+        let fault = picture.node(Node::new(format!("{text}{}", self.wanted())).mark(mark));
+        let most = if style.full { usize::MAX } else { MOST };
+        for (number, repair) in (1..).zip(&self.repairs) {
+            let node = Node::new(format!("Repair {number}")).shape(Shape::Round);
+            let node = effects(repair)
+                .fold(node, |node, (name, _, atoms)| node.detail(format!("Becomes {name}: {}", list(atoms, most))));
+            let (node, edits) = (picture.node(node), repair.edits());
+            picture.edge(Edge::attack(node, fault));
+            let rest =
+                (edits.len() > most).then(|| Node::new(count(edits.len() - most, "more edit")).shape(Shape::Plain));
+            let shown = edits.into_iter().take(most).map(|edit| {
+                Node::new(style.shorten(edit.summary, LONGEST_SUMMARY))
+                    .detail(short_place(&edit.place, &self.program))
+                    .place(edit.place)
+            });
+            for edit in shown.chain(rest) {
+                let edit = picture.node(edit);
+                picture.edge(Edge::support(edit, node));
+            }
+        }
+        picture.key(Sample::Line(Line::Solid), "mends");
+        picture.key(Sample::Line(Line::Dotted), "is an edit of");
+        Ok(picture)
+    }
+
     fn page(&self) -> Option<Page<'_>> {
         Some(Page::of(&self.program))
     }
@@ -87,12 +117,19 @@ impl Repairs {
     }
 
     fn notes(&self) -> Vec<String> {
+        let mut notes = Vec::new();
+        if self.ignores_cost() {
+            notes.push(
+                "The program optimises, and an answer set with what is wanted need not be an optimal one.".into(),
+            );
+        }
         let Some(first) = self.repairs.first() else {
-            let hint = "More edits are open to it without --op, --scope or --protect.";
-            return Vec::from_iter((self.is_needed && self.is_restricted).then(|| hint.into()));
+            if self.is_needed && self.is_restricted {
+                notes.push("More edits are open to it without --op, --scope or --protect.".into());
+            }
+            return notes;
         };
-        let mut notes =
-            Vec::from_iter(first.root.as_ref().map(|root| format!("The paths are relative to {}.", root.display())));
+        notes.extend(first.root.as_ref().map(|root| format!("The paths are relative to {}.", root.display())));
         if self.is_cut {
             notes.push("The search was stopped: there may be more.".into());
         }
@@ -113,15 +150,17 @@ impl Repairs {
         if edits.len() > most {
             writeln!(out, "{indent}And {}.", count(edits.len() - most, "more edit"))?;
         }
-        for (name, tone, atoms) in
-            [("true", Tone::Good, &repair.becomes_true), ("false", Tone::Bad, &repair.becomes_false)]
-        {
-            if !atoms.is_empty() {
-                writeln!(out, "{indent}Becomes {name}: {}", style.paint(tone, list(atoms, most)))?;
-            }
+        for (name, tone, atoms) in effects(repair) {
+            writeln!(out, "{indent}Becomes {name}: {}", style.paint(tone, list(atoms, most)))?;
         }
         write_diff(out, repair.diff(), style)
     }
+}
+
+/// What becomes true and what becomes false, as far as anything does.
+fn effects(repair: &Repair) -> impl Iterator<Item = (&'static str, Tone, &Vec<Symbol>)> {
+    let both = [("true", Tone::Good, &repair.becomes_true), ("false", Tone::Bad, &repair.becomes_false)];
+    both.into_iter().filter(|(_, _, atoms)| !atoms.is_empty())
 }
 
 fn repair_json(repair: &Repair) -> impl Serialize {

@@ -44,12 +44,19 @@ pub struct Args {
     options: OutputOptions,
 }
 
+/// A line that was typed.
+enum Reply {
+    Answer(Answer),
+    /// What follows "why".
+    About(String),
+}
+
 pub fn run(args: Args, session: &Session) -> Result {
     args.check()?;
     let program = session.load(&args.input)?;
     let options = args.library_options(&program)?;
     if args.interactive {
-        return converse(Dialogue::start(&program, &options)?, &args, session);
+        return converse(Dialogue::start(&program, &options)?, &program, &args, session);
     }
     let mut found = repair::find(&program, &options)?;
     let verdict = match found.repairs() {
@@ -75,9 +82,6 @@ pub fn run(args: Args, session: &Session) -> Result {
 
 impl Args {
     fn check(&self) -> Result<()> {
-        if matches!(self.options.format, Format::Dot | Format::Svg) {
-            return Err(Failure::usage("repairs are not a graph: use --format text, json or html"));
-        }
         if self.interactive && self.options.format != Format::Text {
             return Err(Failure::usage("--interactive talks in text: leave out --format"));
         }
@@ -104,7 +108,7 @@ impl Args {
 }
 
 /// Runs the dialogue on standard input and output.
-fn converse(mut dialogue: Dialogue, args: &Args, session: &Session) -> Result {
+fn converse(mut dialogue: Dialogue, program: &Program, args: &Args, session: &Session) -> Result {
     session.watchdog.stop_clock();
     let (mut out, style) = (session.open(None)?, session.style(&args.options));
     let (verdict, last_word) = loop {
@@ -118,7 +122,10 @@ fn converse(mut dialogue: Dialogue, args: &Args, session: &Session) -> Result {
         let verdict = if prompt.cause.is_empty() { Verdict::Answered } else { Verdict::Nothing };
         let answer = if is_over && !prompt.can_undo { None } else { ask(&mut out, is_over)? };
         match answer {
-            Some(answer) => dialogue.answer(answer)?,
+            Some(Reply::Answer(answer)) => dialogue.answer(answer)?,
+            // What is no atom, as in "why do you ask?", is a plain why.
+            Some(Reply::About(text)) => (Literal::parse(&text, program).and_then(|literal| dialogue.why(&literal)))
+                .or_else(|_| dialogue.answer(Answer::Why))?,
             None => break (verdict, "Nothing was written.".into()),
         }
         writeln!(out)?;
@@ -129,18 +136,21 @@ fn converse(mut dialogue: Dialogue, args: &Args, session: &Session) -> Result {
 }
 
 /// Asks until the reply is understood. None is for quitting, or the end of the input.
-fn ask(out: &mut impl Write, is_over: bool) -> Result<Option<Answer>> {
+fn ask(out: &mut impl Write, is_over: bool) -> Result<Option<Reply>> {
     loop {
         write!(out, "({}) > ", if is_over { "why / undo / quit" } else { CHOICES })?;
         out.flush()?;
         let mut line = Vec::new();
         let is_at_end = io::BufRead::read_until(&mut io::stdin().lock(), b'\n', &mut line)? == 0;
-        let reply = String::from_utf8_lossy(&line).to_lowercase();
+        let reply = String::from_utf8_lossy(&line);
         // A terminal shows what is typed, and a pipe does not.
         if is_at_end || !io::stdin().is_terminal() {
             writeln!(out, "{}", reply.trim().replace(char::is_control, "?"))?;
         }
-        let answer = match reply.replace(|c: char| !c.is_alphabetic(), "").as_str() {
+        if let Some((_, rest)) = reply.trim().split_once(' ').filter(|(word, _)| word.eq_ignore_ascii_case("why")) {
+            return Ok(Some(Reply::About(rest.trim_end_matches('?').into())));
+        }
+        let answer = match reply.to_lowercase().replace(|c: char| !c.is_alphabetic(), "").as_str() {
             _ if is_at_end => return Ok(None),
             "q" | "quit" | "exit" => return Ok(None),
             "w" | "why" => Answer::Why,
@@ -154,7 +164,7 @@ fn ask(out: &mut impl Write, is_over: bool) -> Result<Option<Answer>> {
                 continue;
             }
         };
-        return Ok(Some(answer));
+        return Ok(Some(Reply::Answer(answer)));
     }
 }
 

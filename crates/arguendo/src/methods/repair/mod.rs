@@ -50,6 +50,7 @@ use survey::Survey;
 
 use crate::diagnosis::{self, Diagnosis};
 use crate::ground::Rules;
+use crate::source::ast::Head;
 use crate::{Error, ErrorKind, Literal, Program, Result};
 
 /// What a repair must achieve, and what it may touch.
@@ -174,6 +175,12 @@ impl Repairs {
             self.whole_rule = whole.pop().filter(|repair| repair.candidates.iter().any(|it| it.scope.is_some()));
         }
         Ok(())
+    }
+
+    /// Whether there is a goal, and the answer set that meets it may cost more than the one that clingo prints last.
+    pub(crate) fn ignores_cost(&self) -> bool {
+        let optimises = |id| self.program.rule(id).is_some_and(|rule| matches!(rule.head, Head::Minimize(_)));
+        !self.want.is_empty() && (0..self.program.statements().len() as u32).any(optimises)
     }
 
     /// The repairs, the best first. Asking for more of them never changes the order.

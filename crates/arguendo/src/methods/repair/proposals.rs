@@ -5,13 +5,14 @@
 
 use arguendo_clingo::{Control, Literal, Signature, Symbol};
 
-use super::change::{Candidate, Change, Operation};
+use super::change::{Candidate, Change, Operation, spell};
 use super::pool::Pool;
 use super::relax::EXEMPTION;
 use super::survey::own_name;
-use super::switches::{ON, Switched, WAIVED};
+use super::switches::{ON, Switched, WAIVED, on};
 use crate::Result;
 use crate::ground::solver;
+use crate::source::term::joined;
 
 /// What a repair costs, from the weightiest down.
 const SWEEPING: i32 = 4;
@@ -20,12 +21,9 @@ const INSTANCES: i32 = 2;
 const LOST: i32 = 1;
 const ORDER: i32 = 0;
 
-pub(super) struct Proposals {
-    control: Control,
-    /// The pool's candidates under their own positions, then the exemptions of restrictions.
-    switches: Vec<(Literal, Candidate)>,
-    conclusions: Vec<(Literal, Symbol)>,
-    pub is_fenced: bool,
+pub(super) struct Proposals<'a> {
+    pool: &'a Pool<'a>,
+    switched: Switched,
 }
 
 pub(super) struct Proposal {
@@ -34,65 +32,80 @@ pub(super) struct Proposal {
     pub kept: Vec<Symbol>,
 }
 
-impl Proposals {
-    pub fn new(pool: &Pool) -> Result<Proposals> {
-        let Switched { script, parameters, is_fenced } = Switched::new(pool)?;
-        let arguments = ["--warn=none", "--opt-strategy=usc", "--models=0"];
-        let control = solver::ground_script(pool.survey.program(), &script, &arguments)?;
-        let atoms = |name, arity| control.atoms(Some(Signature { name: own_name(name), arity, positive: true }));
-        let index = |atom: Symbol| atom.arguments()[0].as_number().unwrap_or(0) as u32;
-        let mut on = atoms(ON, 1)?;
-        on.sort_by_key(|atom| index(atom.symbol));
-        let mut switches: Vec<_> = on.iter().map(|atom| atom.literal).zip(pool.candidates.iter().cloned()).collect();
-        for atom in atoms(WAIVED, 2)?.into_iter().filter(|atom| atom.literal != 0) {
-            let (statement, values) = (index(atom.symbol), atom.symbol.arguments()[1].arguments());
-            let case = parameters[&statement].iter().copied().zip(values.iter().copied()).collect();
-            switches.push((atom.literal, Candidate::new(Change::Exempt(statement, case), Operation::Relax, EXEMPTION)));
-        }
-        let mut conclusions = Vec::new();
-        for &atom in &pool.survey.conclusions {
+/// An atom that is true when a candidate is taken.
+struct Switch {
+    atom: Symbol,
+    literal: Literal,
+    candidate: Candidate,
+}
+
+impl<'a> Proposals<'a> {
+    /// No proposal holds one of the `excluded` candidates of the pool.
+    pub fn new(pool: &'a Pool<'a>, excluded: &[usize]) -> Result<Proposals<'a>> {
+        let mut switched = Switched::new(pool)?;
+        excluded.iter().for_each(|&at| switched.script.push(None, format_args!(":- {}.", on(at).show(&[]))));
+        Ok(Proposals { pool, switched })
+    }
+
+    pub fn is_fenced(&self) -> bool {
+        self.switched.is_fenced
+    }
+
+    /// Grounds afresh each time: in a second search on one grounding, clasp's core-guided optimisation over several
+    /// priorities can hang, or miss every model.
+    pub fn next(&mut self) -> Result<Option<Proposal>> {
+        let (survey, arguments) = (self.pool.survey, ["--warn=none", "--opt-strategy=usc", "--models=0"]);
+        let mut control = solver::ground_script(survey.program(), &self.switched.script, &arguments)?;
+        let (switches, mut conclusions, mut best) = (self.switches(&control)?, Vec::new(), None);
+        for &atom in &survey.conclusions {
             conclusions.extend(control.literal(atom)?.map(|literal| (literal, atom)));
         }
-        let mut proposals = Proposals { control, switches, conclusions, is_fenced };
-        for at in pool.candidates.len()..proposals.switches.len() {
-            if pool.request.upholds(&proposals.switches[at].1.change) {
-                proposals.exclude(at)?;
-            }
-        }
-        proposals.rank().map(|()| proposals)
-    }
-
-    fn rank(&mut self) -> Result<()> {
-        let weigh = |weight: &dyn Fn(&Candidate) -> usize| -> Vec<(Literal, i32)> {
-            self.switches.iter().map(|(on, it)| (*on, weight(it) as i32)).filter(|&(_, weight)| weight > 0).collect()
-        };
-        let costs = [
-            (SWEEPING, weigh(&|candidate| candidate.is_sweeping.into())),
-            (EDITS, weigh(&|candidate| candidate.change.edits())),
-            (INSTANCES, weigh(&|candidate| candidate.instances)),
-            (LOST, self.conclusions.iter().map(|&(literal, _)| (-literal, 1)).collect()),
-            (ORDER, weigh(&|candidate| candidate.order as usize)),
-        ];
-        Ok(self.control.backend(|backend| costs.iter().try_for_each(|(level, sum)| backend.minimize(*level, sum)))?)
-    }
-
-    /// Rules out the sets that hold a candidate.
-    pub fn exclude(&mut self, candidate: usize) -> Result<()> {
-        let literal = self.switches[candidate].0;
-        Ok(self.control.backend(|backend| backend.rule(&[], &[literal]))?)
-    }
-
-    pub fn next(&mut self) -> Result<Option<Proposal>> {
-        let mut best = None;
-        self.control.solve(&[], |model| {
-            let taken: Vec<_> = self.switches.iter().filter(|(on, _)| model.is_true(*on)).collect();
-            let kept = self.conclusions.iter().filter(|(literal, _)| model.is_true(*literal)).map(|&(_, atom)| atom);
+        control.backend(|backend| {
+            let mut upheld = switches.iter().filter(|switch| self.pool.request.upholds(&switch.candidate.change));
+            upheld.try_for_each(|switch| backend.rule(&[], &[switch.literal]))?;
+            costs(&switches, &conclusions).iter().try_for_each(|(priority, sum)| backend.minimize(*priority, sum))
+        })?;
+        survey.program().limits().watch.report("searching for the next repair");
+        control.solve(&[], |model| {
+            let taken: Vec<&Switch> = switches.iter().filter(|switch| model.is_true(switch.literal)).collect();
+            let kept = conclusions.iter().filter(|(literal, _)| model.is_true(*literal)).map(|&(_, atom)| atom);
             best = Some((taken, kept.collect()));
             true
         })?;
         let Some((taken, kept)) = best else { return Ok(None) };
-        let (literals, candidates): (Vec<Literal>, _) = taken.into_iter().cloned().unzip();
-        self.control.backend(|backend| backend.rule(&[], &literals))?;
-        Ok(Some(Proposal { candidates, kept }))
+        self.switched.script.push(None, format_args!(":- {}.", joined(taken.iter().map(|it| spell(it.atom)), ", ")));
+        Ok(Some(Proposal { candidates: taken.into_iter().map(|switch| switch.candidate.clone()).collect(), kept }))
     }
+
+    /// The pool's candidates, then an exemption for each instance of a restriction that can be violated.
+    fn switches(&self, control: &Control) -> Result<Vec<Switch>> {
+        let atoms = |name, arity| control.atoms(Some(Signature { name: own_name(name), arity, positive: true }));
+        let switch = |found: arguendo_clingo::Atom| {
+            let arguments = found.symbol.arguments();
+            let number = arguments[0].as_number().unwrap_or(0) as u32;
+            let candidate = match arguments.get(1) {
+                None => self.pool.candidates[number as usize].clone(),
+                Some(values) => {
+                    let names = self.switched.parameters[&number].iter().copied();
+                    let change = Change::Exempt(number, names.zip(values.arguments().iter().copied()).collect());
+                    Candidate::new(change, Operation::Relax, EXEMPTION)
+                }
+            };
+            Switch { atom: found.symbol, literal: found.literal, candidate }
+        };
+        Ok(atoms(ON, 1)?.into_iter().chain(atoms(WAIVED, 2)?).filter(|it| it.literal != 0).map(switch).collect())
+    }
+}
+
+fn costs(switches: &[Switch], conclusions: &[(Literal, Symbol)]) -> [(i32, Vec<(Literal, i32)>); 5] {
+    let weigh = |weight: fn(&Candidate) -> usize| {
+        switches.iter().map(|it| (it.literal, weight(&it.candidate) as i32)).filter(|&(_, weight)| weight > 0).collect()
+    };
+    [
+        (SWEEPING, weigh(|candidate| candidate.is_sweeping.into())),
+        (EDITS, weigh(|candidate| candidate.change.edits())),
+        (INSTANCES, weigh(|candidate| candidate.instances)),
+        (LOST, conclusions.iter().map(|&(literal, _)| (-literal, 1)).collect()),
+        (ORDER, weigh(|candidate| candidate.order as usize)),
+    ]
 }

@@ -44,9 +44,7 @@ pub(super) fn search(
         wishes::offer(&mut pool)?;
     }
     relax::offer_rest(&mut pool)?;
-    let mut proposals = Proposals::new(&pool)?;
-    singles.into_iter().try_for_each(|candidate| proposals.exclude(candidate))?;
-    try_proposals(&pool, proposals, limit, found)
+    try_proposals(&pool, Proposals::new(&pool, &singles)?, limit, found)
 }
 
 /// One edit to one instance that loses no conclusion cannot be beaten, and is minimal. Returns those that were found.
@@ -76,13 +74,12 @@ fn try_singles(pool: &Pool, limit: usize, found: &mut Vec<Repair>) -> Result<Vec
 
 fn try_proposals(pool: &Pool, mut proposals: Proposals, limit: usize, found: &mut Vec<Repair>) -> Result<bool> {
     let (survey, program) = (pool.survey, pool.survey.program());
-    let verifier = Verifier::new(survey, &pool.request.goal, proposals.is_fenced);
+    let verifier = Verifier::new(survey, &pool.request.goal, proposals.is_fenced());
     // The switches then show only part of what an edit does.
-    let is_approximate = proposals.is_fenced || program.is_incremental();
+    let is_approximate = proposals.is_fenced() || program.is_incremental();
     let (stop, mut rejections) = (stop_at_failure(pool), 0);
     let mut seen: FxHashSet<Vec<Change>> = found.iter().map(Repair::changes).collect();
     while found.len() < limit && rejections < MOST_REJECTIONS {
-        program.limits().watch.report(format!("searching for repair {}", found.len() + 1));
         let Some(mut proposal) = proposals.next()? else { return Ok(true) };
         proposal.candidates.extend(stop.clone());
         proposal.candidates.sort_by_key(|candidate| candidate.change.site());

@@ -186,7 +186,7 @@ pub(super) fn lower_text(rules: &Rules, text: &str, after: StatementId) -> Resul
     rules.lower_beside(&written, after)
 }
 
-fn on(candidate: usize) -> Term {
+pub(super) fn on(candidate: usize) -> Term {
     Term::Value(Symbol::function(own_name(ON), &[Symbol::number(candidate as i32)], true))
 }
 

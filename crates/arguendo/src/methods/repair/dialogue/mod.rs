@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 use super::search::search;
 use super::{Options, Problem, Repair};
 use crate::source::count;
-use crate::{Error, Place, Program, Result};
+use crate::{Error, Literal, Place, Program, Result};
 use questions::Question;
 use words::Words;
 
@@ -144,6 +144,14 @@ impl Dialogue {
         Ok(())
     }
 
+    /// Keeps the prompt, and gives as its reasons what the unedited rules say about any ground atom.
+    pub fn why(&mut self, literal: &Literal) -> Result<()> {
+        if let Some(survey) = &self.problem.survey {
+            self.prompt.why = Words::new(survey)?.standing(literal.ground_atom()?, &self.problem)?;
+        }
+        Ok(())
+    }
+
     /// The repair that got the final yes. [`Repair::apply`] writes it.
     pub fn accepted(&self) -> Option<&Repair> {
         self.state.repairs.first().map(|repair| &**repair).filter(|_| self.state.is_accepted)
@@ -179,6 +187,7 @@ impl Dialogue {
             });
         };
         let words = Words::new(survey)?;
+        survey.program().limits().watch.report("waiting for an answer");
         let mut prompt =
             Prompt { cause: words.cause(&self.problem), remaining: state.repairs.len(), can_undo, ..Prompt::default() };
         match (&state.question, state.repairs.first()) {
@@ -196,7 +205,7 @@ impl Dialogue {
         }
         if explains {
             prompt.why = match &state.question {
-                Some(question) => question.why(&words, &self.problem, &state.repairs),
+                Some(question) => question.why(&words, &self.problem, &state.repairs)?,
                 None => state.why(&words),
             };
         }

@@ -7,6 +7,7 @@ use rustc_hash::FxHashSet;
 
 use super::words::Words;
 use super::{Prompt, Stage, State};
+use crate::Result;
 use crate::repair::change::{Case, Change};
 use crate::repair::pool::Request;
 use crate::repair::survey::Survey;
@@ -125,7 +126,7 @@ impl Question {
         let sentence = self.sentence(words).unwrap_or_default();
         match self {
             Question::Holds(atom) => {
-                format!("You said that {} should {}hold.", words.atom(*atom), if answer { "" } else { "not " })
+                format!("You said that {}.", words.claim(*atom, answer))
             }
             Question::Rule(_) if !answer => format!("You said that this is not always right: {sentence}"),
             _ => format!("You said that this is {}: {sentence}", if answer { "right" } else { "wrong" }),
@@ -133,9 +134,9 @@ impl Question {
     }
 
     /// Its part in the fault, and where each answer leads.
-    pub fn why(&self, words: &Words, problem: &Problem, repairs: &[Rc<Repair>]) -> Vec<String> {
+    pub fn why(&self, words: &Words, problem: &Problem, repairs: &[Rc<Repair>]) -> Result<Vec<String>> {
         let mut lines = match self {
-            Question::Holds(atom) => words.standing(*atom, problem),
+            Question::Holds(atom) => words.standing(*atom, problem)?,
             Question::Addition(..) => vec!["This rule would give the circle a way out.".into()],
             _ => vec![
                 "This rule has a part in the problem: with an exception to it, or without it, the others could agree."
@@ -151,6 +152,6 @@ impl Question {
                 if left.len() == 1 { ":" } else { ". The smallest:" }
             ));
         }
-        lines
+        Ok(lines)
     }
 }

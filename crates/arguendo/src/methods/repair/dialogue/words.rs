@@ -1,10 +1,12 @@
 //! Faults, rules and repairs in plain sentences, with the author's labels where there are any.
 
-use arguendo_clingo::Symbol;
+use arguendo_clingo::{Name, Symbol};
 
 use crate::Result;
 use crate::diagnosis::{Conflict, Loop, Restriction};
+use crate::ground::Binding;
 use crate::ground::rule::{Aggregate, Element, Goal, Head, Rule};
+use crate::ground::search::Memo;
 use crate::methods::labels::Labels;
 use crate::methods::three_valued::Truth;
 use crate::repair::change::{self, Candidate, Case, Change};
@@ -42,11 +44,12 @@ impl<'a> Words<'a> {
     }
 
     pub fn ask_atom(&self, atom: Symbol) -> String {
-        format!("Should {} hold here?", self.atom(atom))
+        self.label(atom)
+            .map_or_else(|| format!("Should {atom} hold here?"), |it| format!("Should it be true that “{it}”?"))
     }
 
     pub fn ask_fact(&self, atom: Symbol) -> String {
-        format!("It is given that {} holds. Is that right?", self.atom(atom))
+        format!("It is given that {}. Is that right?", self.claim(atom, true))
     }
 
     /// What is wrong.
@@ -67,16 +70,28 @@ impl<'a> Words<'a> {
         lines
     }
 
-    fn claim(&self, atom: Symbol, holds: bool) -> String {
-        format!("{} {}", self.atom(atom), if holds { "holds" } else { "does not hold" })
+    /// A label is a sentence already.
+    pub fn claim(&self, atom: Symbol, holds: bool) -> String {
+        match self.label(atom) {
+            Some(label) => format!("{}“{label}”", if holds { "" } else { "it is not true that " }),
+            None => plain_claim(atom, holds),
+        }
+    }
+
+    /// As [`claim`](Self::claim), with the name of each open variable in place of a value.
+    fn open_claim(&self, rule: &Rule, atom: &Term, values: &Values, holds: bool) -> String {
+        let named = |(value, name): (&Option<Symbol>, &Name)| value.or(Some(Symbol::function(*name, &[], true)));
+        match atom.value(&values.iter().zip(&rule.names).map(named).collect::<Vec<_>>()) {
+            Some(atom) => self.claim(atom, holds),
+            None => plain_claim(atom.fill(values).show(&rule.names), holds),
+        }
     }
 
     fn circle(&self, fault: &Loop) -> Vec<String> {
         let Some(first) = fault.cycle.first().map(|link| self.atom(link.atom)) else { return Vec::new() };
         let mut lines = vec![format!("The rules go round in a circle, and cannot settle whether {first} holds:")];
         lines.extend(fault.cycle.iter().take(MOST).map(|link| {
-            let (atom, premise) = (self.atom(link.atom), self.claim(link.premise, !link.is_negative));
-            format!("- {atom} holds if {premise}.")
+            format!("- {} if {}.", self.claim(link.atom, true), self.claim(link.premise, !link.is_negative))
         }));
         if fault.cycle.len() > MOST {
             lines.push(format!("- And so on, for {}.", count(fault.cycle.len() - MOST, "more step")));
@@ -117,26 +132,49 @@ impl<'a> Words<'a> {
         lines
     }
 
-    /// What the rules say about an atom today.
-    pub fn standing(&self, atom: Symbol, problem: &Problem) -> Vec<String> {
-        let (survey, name) = (self.survey, self.atom(atom));
+    /// What the rules say about an atom today: those that can derive it, and what stops each.
+    pub fn standing(&self, atom: Symbol, problem: &Problem) -> Result<Vec<String>> {
+        let (survey, name, value) = (self.survey, self.atom(atom), self.survey.value(atom));
         let is_looped = problem.diagnosis.loops.iter().any(|fault| fault.atoms.contains(&atom));
-        let mut lines = vec![match survey.value(atom) {
-            _ if survey.facts.contains_key(&atom) => {
-                return vec![format!("{name} is given, and the problem rests on it.")];
-            }
+        if let Some(statements) = survey.facts.get(&atom) {
+            return Ok(vec![format!("{name} is given, at {}.", survey.program().place(statements[0]))]);
+        }
+        let mut lines = vec![match value {
             _ if is_looped => format!("{name} is part of the circle, so the rules leave it unsettled."),
-            Truth::True => format!("{name} follows from the rules today, and some of the changes would undo that."),
-            Truth::False => format!("Nothing makes {name} hold today, and some of the changes would."),
-            Truth::Undefined => format!("The rules leave {name} open, and the changes settle it in different ways."),
+            Truth::True => format!("{name} follows from the rules."),
+            Truth::False => format!("Nothing makes {name} hold."),
+            Truth::Undefined => format!("The rules leave {name} open."),
         }];
-        let ground = &survey.ground;
-        let live = ground.atoms.id(atom).into_iter().flat_map(|atom| survey.normal.live(atom, &survey.model));
-        lines.extend(live.take(MOST).filter_map(|id| {
-            let case = change::case(survey.program(), ground.rule(id)?, ground.values(id)).unwrap_or_default();
-            Some(format!("- {}", self.statement(ground.statement(id), &case)))
-        }));
-        lines
+        let memo = Memo::default();
+        for (rule, (head, condition)) in survey.rules.rules.iter().flat_map(|it| it.heads().map(move |head| (it, head)))
+        {
+            let mut binding = Binding::new(rule);
+            if lines.len() > MOST || !binding.unify(head, atom) {
+                continue;
+            }
+            let before = lines.len();
+            survey.search(&memo).each(rule.body.iter().chain(condition), &mut binding, |values| {
+                let obstacle = self.obstacle(rule, values);
+                if head.value(values) == Some(atom) && (value == Truth::False || obstacle.is_empty()) {
+                    lines.push(format!("- {}{obstacle}", self.rule(rule, &rule.global_values(values), true)));
+                }
+                Ok(lines.len() <= MOST)
+            })?;
+            if lines.len() == before && value == Truth::False {
+                lines.push(format!("- {}{}", self.rule(rule, &binding, true), self.obstacle(rule, &binding)));
+            }
+        }
+        Ok(lines)
+    }
+
+    /// A sentence on the first premise that fails, or nothing.
+    fn obstacle(&self, rule: &Rule, values: &Values) -> String {
+        let failure = |goal: &Goal| {
+            let Goal::Atom(sign, atom) = goal else { return None };
+            let (atom, holds) = (atom.value(values)?, *sign == Sign::Not);
+            (self.survey.value(atom) == if holds { Truth::True } else { Truth::False }).then(|| self.claim(atom, holds))
+        };
+        rule.body.iter().find_map(failure).map_or(String::new(), |claim| format!(" But {claim}."))
     }
 
     /// A statement in one case, or with an empty case in all.
@@ -158,14 +196,11 @@ impl<'a> Words<'a> {
 
     /// A rule as a sentence. One that `is_written` in the program may have a label, and can be quoted.
     fn rule(&self, rule: &Rule, values: &Values, is_written: bool) -> String {
-        let term = |term: &Term| {
-            term.value(values).map_or_else(|| term.fill(values).show(&rule.names).to_string(), |it| self.atom(it))
-        };
-        let premises = rule.body.iter().map(|goal| self.goal(rule, goal, values, &term));
+        let premises = rule.body.iter().map(|goal| self.goal(rule, goal, values));
         let body = list(premises, usize::MAX);
         let condition = if body.is_empty() { body.clone() } else { format!(" if {body}") };
         let sentence = match &rule.head {
-            Head::Atom(atom) => format!("{} holds{condition}.", term(atom)),
+            Head::Atom(atom) => format!("{}{condition}.", self.open_claim(rule, atom, values, true)),
             Head::Constraint if body.is_empty() => "No outcome is allowed.".into(),
             Head::Constraint => format!("It must never be that {body}."),
             Head::Disjunction(options) => format!("One of {} holds{condition}.", elements(rule, options, values)),
@@ -189,11 +224,10 @@ impl<'a> Words<'a> {
         label.map_or_else(|| sentence.clone(), |label| format!("“{label}”: {sentence}"))
     }
 
-    fn goal(&self, rule: &Rule, goal: &Goal, values: &Values, atom: &impl Fn(&Term) -> String) -> String {
+    fn goal(&self, rule: &Rule, goal: &Goal, values: &Values) -> String {
         let term = |term: &Term| term.fill(values).show(&rule.names).to_string();
         match goal {
-            Goal::Atom(Sign::Not, it) => format!("{} does not hold", atom(it)),
-            Goal::Atom(_, it) => format!("{} holds", atom(it)),
+            Goal::Atom(sign, atom) => self.open_claim(rule, atom, values, *sign != Sign::Not),
             Goal::Compare(Relation::Equal, sides) => format!("{} is {}", term(&sides[0]), term(&sides[1])),
             Goal::Compare(relation, sides) => {
                 format!("{} is {} {}", term(&sides[0]), amount(*relation), term(&sides[1]))
@@ -210,8 +244,8 @@ impl<'a> Words<'a> {
     /// Each edit, in words.
     pub fn edits(&self, repair: &Repair) -> Vec<String> {
         let edit = |candidate: &Candidate| match &candidate.change {
-            Change::Assert(atom, _) => format!("Take it as given that {} holds.", self.atom(*atom)),
-            Change::Retract(atom, _) => format!("No longer take it as given that {} holds.", self.atom(*atom)),
+            Change::Assert(atom, _) => format!("Take it as given that {}.", self.claim(*atom, true)),
+            Change::Retract(atom, _) => format!("No longer take it as given that {}.", self.claim(*atom, true)),
             Change::Add(text, after) => format!("Add the rule: {}", self.addition(text, *after)),
             Change::Remove(id) => format!("Drop the rule: {}", self.statement(*id, &Case::new())),
             Change::Exempt(id, case) => format!("Make an exception for this one case: {}", self.statement(*id, case)),
@@ -233,6 +267,10 @@ impl<'a> Words<'a> {
         });
         self.edits(repair).into_iter().chain(effects).collect()
     }
+}
+
+fn plain_claim(atom: impl std::fmt::Display, holds: bool) -> String {
+    format!("{atom} {}", if holds { "holds" } else { "does not hold" })
 }
 
 fn amount(relation: Relation) -> &'static str {

@@ -51,6 +51,15 @@ fn why_explains_and_stays() {
 }
 
 #[test]
+fn any_atom_can_be_asked_about() {
+    let program = Program::parse("bird(tux). penguin(tux). p :- not p.\nfly(X) :- bird(X), not penguin(X).").unwrap();
+    let mut dialogue = Dialogue::start(&program, &Options::default()).unwrap();
+    dialogue.why(&Literal::parse("fly(tux)", &program).unwrap()).unwrap();
+    let rule = "- fly(tux) holds if bird(tux) holds and penguin(tux) does not hold. But penguin(tux) holds.";
+    assert_eq!(dialogue.prompt().why, ["Nothing makes fly(tux) hold.", rule]);
+}
+
+#[test]
 fn knowing_nothing_leads_to_the_best_repair() {
     let mut dialogue = start(SYMPTOMS);
     while dialogue.prompt().stage == Stage::Question {

@@ -102,7 +102,8 @@ fn a_repair_that_keeps_the_conclusions_comes_first() {
 #[test]
 fn no_repair_grounds_for_ever() {
     let text = "n(0).\nn(X+1) :- n(X), not stop(X).\nstop(5).\n:- stop(5), n(3).\n";
-    assert_eq!(first(text, Options::default()), text.replace("n(0).\n", ""));
+    let removals: Vec<String> = all(text, &[Relax]).iter().map(edited).collect();
+    assert_eq!(removals, [text.replace("n(0).\n", ""), text.replace(":- stop(5), n(3).\n", "")]);
     let texts: Vec<String> = all("d(1..2). p(0..1).\np(X) :- p(X-1), d(X), not p(X+1).\n:- p(2).", &Operation::ALL)
         .iter()
         .map(edited)

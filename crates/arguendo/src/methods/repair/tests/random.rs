@@ -88,7 +88,8 @@ fn every_incoherent_program_gets_minimal_repairs_that_touch_nothing_else() {
                 let is_removed = changes.iter().any(|change| change.targets().contains(&id));
                 if is_removed { dressed.replace(&format!("{line}\t"), "") } else { dressed.clone() }
             });
-            assert!(expected.eq(new_lines.iter().copied().filter(|line| line.contains('%'))), "{after}");
+            let commented: Vec<&str> = new_lines.iter().copied().filter(|line| line.contains('%')).collect();
+            assert_eq!(commented, expected.collect::<Vec<_>>(), "{text}");
             assert_eq!(after.ends_with(end), text.ends_with(end));
         }
     }
