@@ -4,7 +4,8 @@ use crate::cancel::Cancel;
 use crate::error::{Result, check_ids, check_size};
 use crate::graph::Graph;
 use crate::network::{Label, Labels, Network, Scope};
-use crate::oracle::{self, Family, Oracle};
+use crate::oracle::{self, Family, Oracle, Repair, SMALL};
+use std::collections::VecDeque;
 
 /// An abstract argumentation framework (Dung) over the arguments `0..len`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -105,14 +106,14 @@ impl Network for Framework {
     fn grounded(&self) -> Labels {
         let mut labels = vec![Label::Undecided; self.len()];
         let mut threats: Vec<u32> = self.arguments().map(|it| self.attackers(it).len() as u32).collect();
-        let mut news = Vec::new();
+        let mut news = VecDeque::new();
         for (argument, &ceiling) in self.ceilings.iter().enumerate() {
             if ceiling == Label::Out || (ceiling == Label::In && threats[argument] == 0) {
                 labels[argument] = ceiling;
-                news.push(argument as u32);
+                news.push_back(argument as u32);
             }
         }
-        while let Some(argument) = news.pop() {
+        while let Some(argument) = news.pop_front() {
             let label = labels[argument as usize].opposite();
             for &target in self.targets(argument) {
                 if labels[target as usize] != Label::Undecided {
@@ -121,7 +122,7 @@ impl Network for Framework {
                 threats[target as usize] -= 1;
                 if label == Label::Out || (threats[target as usize] == 0 && self.is_eligible(target)) {
                     labels[target as usize] = label;
-                    news.push(target);
+                    news.push_back(target);
                 }
             }
         }
@@ -175,6 +176,17 @@ impl Network for Framework {
             }
         }
         defence
+    }
+
+    fn grow(&self, arguments: Vec<u32>, cancel: &Cancel) -> Result<(Labels, Vec<u32>)> {
+        let mut labels = vec![Label::Undecided; self.len()];
+        if self.len() <= SMALL {
+            return Ok((labels, arguments));
+        }
+        let mut repair = Repair::new(self, Family::Admissible, &labels, cancel);
+        let goals = arguments.into_iter().map(|argument| (argument, Label::In));
+        let unsettled = repair.sweep(&mut labels, goals, Repair::keep_membership)?;
+        Ok((labels, unsettled))
     }
 
     fn oracle(&self, family: Family, cancel: &Cancel) -> Box<dyn Oracle> {

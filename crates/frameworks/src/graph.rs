@@ -4,6 +4,9 @@ mod components;
 
 pub use components::Components;
 
+/// The edges of 2 to the power of this many nodes fit in the cache.
+const GROUP_BITS: u32 = 13;
+
 /// A directed graph in compressed sparse rows.
 ///
 /// ```
@@ -53,20 +56,16 @@ impl Graph {
         self.starts.push(offset(self.ends.len()));
     }
 
-    /// A counting sort of `edges` by their first node.
+    /// Sorts `edges` by their first node. In a large graph they are first grouped by its high bits, or else nearly
+    /// every edge would miss the cache.
     fn bucket(nodes: usize, count: usize, edges: impl Iterator<Item = (u32, u32)> + Clone) -> Self {
-        let mut ends = vec![0; offset(count) as usize];
-        let mut starts = vec![0; nodes + 1];
-        edges.clone().for_each(|(from, _)| starts[from as usize + 1] += 1);
-        let mut total = 0;
-        for start in &mut starts {
-            total += std::mem::replace(start, total);
+        let group = |(from, _): (u32, u32)| from >> GROUP_BITS;
+        if nodes >> GROUP_BITS < 16 || edges.clone().is_sorted_by_key(group) {
+            let (starts, ends) = counting_sort(nodes, count, edges);
+            return Self { starts, ends };
         }
-        edges.for_each(|(from, to)| {
-            let next = &mut starts[from as usize + 1];
-            ends[*next as usize] = to;
-            *next += 1;
-        });
+        let (_, grouped) = counting_sort((nodes >> GROUP_BITS) + 1, count, edges.map(|edge| (group(edge), edge)));
+        let (starts, ends) = counting_sort(nodes, count, grouped.iter().copied());
         Self { starts, ends }
     }
 
@@ -152,6 +151,27 @@ impl Graph {
     pub fn islands(&self) -> Components {
         components::weak(self)
     }
+}
+
+/// The values in the order of their keys, which are below `keys`, and where each key's values start.
+fn counting_sort<T: Copy + Default>(
+    keys: usize,
+    count: usize,
+    pairs: impl Iterator<Item = (u32, T)> + Clone,
+) -> (Vec<u32>, Vec<T>) {
+    let mut values = vec![T::default(); offset(count) as usize];
+    let mut starts = vec![0; keys + 1];
+    pairs.clone().for_each(|(key, _)| starts[key as usize + 1] += 1);
+    let mut total = 0;
+    for start in &mut starts {
+        total += std::mem::replace(start, total);
+    }
+    pairs.for_each(|(key, value)| {
+        let next = &mut starts[key as usize + 1];
+        values[*next as usize] = value;
+        *next += 1;
+    });
+    (starts, values)
 }
 
 fn offset(edges: usize) -> u32 {

@@ -1,6 +1,7 @@
 //! What abstract and assumption-based frameworks share: nodes with labels that depend on one another.
 
 use crate::cancel::Cancel;
+use crate::error::Result;
 use crate::graph::Graph;
 use crate::oracle::{Family, Oracle};
 use std::hash::Hash;
@@ -60,6 +61,11 @@ pub(crate) trait Network: Clone + Eq + Hash + Send + Sync + 'static {
 
     /// A few nodes that hold `node` and are admissible by themselves, out of those that are in.
     fn defence(&self, labels: &[Label], node: u32) -> Vec<u32>;
+
+    /// An admissible set with as many of `nodes` as can be added cheaply, and those of them that might still be added.
+    fn grow(&self, nodes: Vec<u32>, _: &Cancel) -> Result<(Labels, Vec<u32>)> {
+        Ok((vec![Label::Undecided; self.size()], nodes))
+    }
 
     /// Only for parts in which the outside has put no node out.
     fn oracle(&self, family: Family, cancel: &Cancel) -> Box<dyn Oracle>;

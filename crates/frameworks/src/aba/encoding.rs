@@ -60,7 +60,8 @@ impl Layer {
                 continue;
             }
             let premises = body.iter().map(|&it| holds[it as usize]);
-            let literal = if let &[premise] = body { holds[premise as usize] } else { sat.variable() };
+            // Negative, so that the solver first tries the rule not firing, as most do not.
+            let literal = if let &[premise] = body { holds[premise as usize] } else { -sat.variable() };
             if body.len() != 1 {
                 premises.clone().for_each(|premise| sat.add([-literal, premise]));
                 if closed {

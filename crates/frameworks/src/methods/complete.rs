@@ -3,8 +3,8 @@
 use super::{Claim, Method, Shape, Stream, each_set, undecided};
 use crate::cancel::Cancel;
 use crate::error::Result;
-use crate::network::{Labels, Network};
-use crate::oracle::{Family, Query};
+use crate::network::{Label, Labels, Network};
+use crate::oracle::{Family, Goal, Query};
 use crate::{Framework, tasks};
 
 pub(super) struct Grounded;
@@ -38,9 +38,18 @@ impl<N: Network> Method<N> for Complete {
         if !claim.member {
             return Grounded.one(part, cancel);
         }
-        let admissible = claim.ask(&mut *part.oracle(Family::Admissible, cancel), Query::default())?;
-        admissible.map_or(Ok(None), |labels| tasks::extend(part, &Grounded, labels, cancel))
+        admissible_with(part, claim.node, cancel)?
+            .map_or(Ok(None), |labels| tasks::extend(part, &Grounded, labels, cancel))
     }
+}
+
+/// An admissible set that holds `node`.
+pub(super) fn admissible_with(part: &impl Network, node: u32, cancel: &Cancel) -> Result<Option<Labels>> {
+    let (labels, unsettled) = part.grow(vec![node], cancel)?;
+    if unsettled.is_empty() {
+        return Ok((labels[node as usize] == Label::In).then_some(labels));
+    }
+    part.oracle(Family::Admissible, cancel).find(Query { all: &[Goal::In(node)], ..Query::default() })
 }
 
 pub(super) struct Admissible;

@@ -1,6 +1,7 @@
 //! Preferred semantics.
 
-use super::{Claim, Method, Shape, Stream, stream, undecided};
+use super::complete::admissible_with;
+use super::{Claim, Method, Shape, Stream, stream};
 use crate::cancel::Cancel;
 use crate::error::Result;
 use crate::network::{Label, Labels, Network, labelled};
@@ -15,7 +16,11 @@ impl<N: Network> Method<N> for Preferred {
     }
 
     fn one(&self, part: &N, cancel: &Cancel) -> Result<Option<Labels>> {
-        maximise(&mut *part.oracle(Family::Admissible, cancel), undecided(part)).map(Some)
+        let (labels, unsettled) = part.grow((0..part.size() as u32).collect(), cancel)?;
+        if unsettled.is_empty() {
+            return Ok(Some(labels));
+        }
+        maximise(&mut *part.oracle(Family::Admissible, cancel), labels).map(Some)
     }
 
     fn all(&self, part: &N, cancel: &Cancel) -> Result<Stream> {
@@ -31,7 +36,7 @@ impl<N: Network> Method<N> for Preferred {
 
     fn find(&self, part: &N, claim: Claim, cancel: &Cancel) -> Result<Option<Labels>> {
         let admissible = if claim.member {
-            claim.ask(&mut *part.oracle(Family::Admissible, cancel), Query::default())?
+            admissible_with(part, claim.node, cancel)?
         } else {
             match tasks::one(part, self, cancel)? {
                 Some(first) if !claim.holds(&first) => irreconcilable(part, claim.node, first, cancel)?,

@@ -5,7 +5,7 @@ use crate::Framework;
 use crate::cancel::Cancel;
 use crate::error::Result;
 use crate::network::{Label, Labels, Network, labelled};
-use crate::oracle::{Attempt, Family, Goal, Oracle, Query, Repair, SMALL};
+use crate::oracle::{Family, Goal, Oracle, Query, Repair, SMALL};
 
 /// The ranges of the sets of one family.
 pub(super) struct Ranges {
@@ -64,25 +64,8 @@ impl Ranges {
         let mut repair = Repair::new(&self.part, self.family, labels, &self.cancel);
         range(labels).for_each(|argument| repair.keep_decided(argument));
         claim.into_iter().for_each(|claim| repair.keep_membership(claim.node));
-        let mut unsettled = Vec::new();
-        for (gap, label) in gaps.into_iter().flat_map(|gap| [(gap, Label::In), (gap, Label::Out)]) {
-            if labels[gap as usize] != Label::Undecided {
-                continue;
-            }
-            match repair.reach(gap, label)? {
-                Attempt::Found(changes) => {
-                    repair.adopt();
-                    for (argument, label) in changes {
-                        if std::mem::replace(&mut labels[argument as usize], label) == Label::Undecided {
-                            repair.keep_decided(argument);
-                        }
-                    }
-                }
-                Attempt::Refuted => {}
-                Attempt::Unfinished => unsettled.push(gap),
-            }
-        }
-        Ok(unsettled)
+        let goals = gaps.into_iter().flat_map(|gap| [(gap, Label::In), (gap, Label::Out)]);
+        repair.sweep(labels, goals, Repair::keep_decided)
     }
 }
 

@@ -9,15 +9,16 @@ use crate::cancel::Cancel;
 use crate::error::Result;
 use crate::network::Label;
 
-/// The conflicts that one goal may take, and the goals that may fail so before the rest are not even tried.
+/// The conflicts that one goal may take.
 const CONFLICTS: u32 = 3000;
-const PATIENCE: u32 = 30;
+/// One goal in so many arguments may run out of conflicts. After that the rest get none.
+const ARGUMENTS_PER_FAILURE: usize = 1000;
 
 pub(crate) struct Repair {
     solver: LocalSolver,
     attacks: Attacks,
     cancel: Cancel,
-    patience: u32,
+    patience: usize,
 }
 
 impl Repair {
@@ -32,7 +33,7 @@ impl Repair {
                 Label::Undecided => {}
             }
         }
-        Self { solver, attacks, cancel: cancel.clone(), patience: PATIENCE }
+        Self { solver, attacks, cancel: cancel.clone(), patience: 1 + framework.len() / ARGUMENTS_PER_FAILURE }
     }
 
     /// From now on `argument`, which is in or out, stays one of the two.
@@ -70,8 +71,32 @@ impl Repair {
         self.solver.changes().filter(|&literal| literal > 0).map(change).collect()
     }
 
-    /// Makes the set just reached the one to start from.
-    pub fn adopt(&mut self) {
-        self.solver.adopt();
+    /// Moves to a set that meets each goal in turn, if its argument is still undecided, and has `keep` hold on to each
+    /// argument that this decides. Returns the arguments for which it was too hard.
+    pub fn sweep(
+        &mut self,
+        labels: &mut [Label],
+        goals: impl IntoIterator<Item = (u32, Label)>,
+        keep: fn(&mut Self, u32),
+    ) -> Result<Vec<u32>> {
+        let mut unsettled = Vec::new();
+        for (argument, label) in goals {
+            if labels[argument as usize] != Label::Undecided {
+                continue;
+            }
+            match self.reach(argument, label)? {
+                Attempt::Found(changes) => {
+                    self.solver.adopt();
+                    for (changed, label) in changes {
+                        if std::mem::replace(&mut labels[changed as usize], label) == Label::Undecided {
+                            keep(self, changed);
+                        }
+                    }
+                }
+                Attempt::Refuted => {}
+                Attempt::Unfinished => unsettled.push(argument),
+            }
+        }
+        Ok(unsettled)
     }
 }

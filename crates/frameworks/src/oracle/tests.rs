@@ -39,16 +39,14 @@ fn repair_reaches_what_the_sat_solver_reaches() {
             let (label, goal) =
                 if rng.bool() { (Label::In, Goal::In(argument)) } else { (Label::Out, Goal::Out(argument)) };
             let reachable = oracle.find(Query { all: &[goal], ..Query::default() }).unwrap().is_some();
-            let attempt = repair.reach(argument, label).unwrap();
-            assert_eq!(matches!(attempt, Attempt::Refuted), !reachable);
-            let Attempt::Found(changes) = attempt else { continue };
-            repair.adopt();
-            for (changed, label) in changes {
-                labels[changed as usize] = label;
-                repair.keep_decided(changed);
-                oracle.require(&[Goal::Decided(changed)]);
+            if labels[argument as usize] != Label::Undecided {
+                continue;
             }
-            let all: Vec<_> = labelled(&labels, Label::In).map(Goal::In).chain([goal]).collect();
+            assert_eq!(repair.sweep(&mut labels, [(argument, label)], Repair::keep_decided), Ok(Vec::new()));
+            assert_eq!(labels[argument as usize] == label, reachable);
+            let decided = framework.arguments().filter(|&it| labels[it as usize] != Label::Undecided);
+            decided.for_each(|it| oracle.require(&[Goal::Decided(it)]));
+            let all: Vec<_> = labelled(&labels, Label::In).map(Goal::In).collect();
             let without: Vec<_> = framework.arguments().filter(|&it| labels[it as usize] != Label::In).collect();
             assert_eq!(oracle.find(Query { all: &all, any: None, without: &without }), Ok(Some(labels.clone())));
         }
