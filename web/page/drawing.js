@@ -1,13 +1,13 @@
 // A graph as SVG. The binary lays it out, and only the steps on show are drawn.
 
 import { MARKS, digits, html, svg } from "./dom.js";
-import { control, toggle } from "./outline.js";
+import { CHEVRONS, control, toggle } from "./outline.js";
 
 /** The heights of a line of a heading and of small text, as the layout assumes them. */
 const [HEADING_LEADING, SMALL_LEADING] = [17, 15];
 const MARGIN = 20;
 /** A wide graph shrinks to fit, but no further than this; then it scrolls. */
-const SMALLEST_SCALE = 0.72;
+const SMALLEST_SCALE = 0.64;
 
 /**
  * The part of a layout that is on show.
@@ -27,15 +27,18 @@ export function restrict({ boxes, arrows }, steps) {
  * @param {Layout} layout
  * @param {Step[]} steps
  * @param {import("./outline.js").Controls} controls
+ * @param {number} zoom
  */
-export function drawGraph({ boxes, arrows }, steps, controls) {
+export function drawGraph({ boxes, arrows }, steps, controls, zoom) {
   const [left, top, width, height] = frame(boxes, arrows);
   const nodes = steps.flatMap((step) =>
     boxes.filter((box) => box.id === step.id).map((box) => drawNode(box, step, controls)),
   );
   const attributes = { viewBox: `${left} ${top} ${width} ${height}`, role: "tree", "aria-label": "Graph" };
-  const picture = svg("svg", attributes, ...arrows.map(drawArrow), ...nodes, ...arrows.map(drawLabel));
-  Object.assign(picture.style, { maxWidth: `${width}px`, minWidth: `${width * SMALLEST_SCALE}px` });
+  const undecided = new Set(boxes.filter((box) => box.mark === "undefined").map((box) => box.id));
+  const lines = arrows.map((arrow) => drawArrow(arrow, undecided.has(arrow.from) && undecided.has(arrow.to)));
+  const picture = svg("svg", attributes, ...lines, ...nodes, ...arrows.map(drawLabel));
+  picture.style.width = `calc(${zoom} * clamp(${width * SMALLEST_SCALE}px, 100%, ${width}px))`;
   return picture;
 }
 
@@ -116,14 +119,8 @@ function drawNode({ centre, size, shape, mark, heading, details }, step, control
 function drawHandles([x, y], width, step, controls) {
   /** @type {(x: number, sign: string, hint: string, action: () => void) => SVGElement} */
   const handle = (x, sign, hint, action) => {
-    const disc = svg("circle", { cx: x, cy: y, r: 8 });
-    const element = svg(
-      "g",
-      { class: "handle" },
-      svg("title", {}, hint),
-      disc,
-      drawLines([sign], [x, y - 8], 16, "heading"),
-    );
+    const parts = [svg("title", {}, hint), svg("circle", { r: 8.5 }), svg("path", { d: sign })];
+    const element = svg("g", { class: "handle", transform: `translate(${x} ${y})` }, ...parts);
     element.addEventListener("click", (event) => {
       event.stopPropagation();
       action();
@@ -133,10 +130,10 @@ function drawHandles([x, y], width, step, controls) {
   const [isOpen, hidden] = [controls.folding.isOpen(step), controls.folding.hidden(step)];
   return [
     step.children.length > 0 &&
-      handle(x - 1, isOpen ? "−" : "+", isOpen ? "Fold" : "Unfold", () => toggle(step, controls)),
+      handle(x - 2, isOpen ? CHEVRONS.open : CHEVRONS.closed, isOpen ? "Fold" : "Unfold", () => toggle(step, controls)),
     isOpen &&
       hidden > 0 &&
-      handle(x + width + 1, "+", `Show more (${digits(hidden)} hidden)`, () => controls.unfold(step)),
+      handle(x + width + 2, CHEVRONS.closed, `Show more (${digits(hidden)} hidden)`, () => controls.unfold(step)),
   ];
 }
 
@@ -176,8 +173,8 @@ function drawLines(lines, [x, y], leading, kind) {
   );
 }
 
-/** @param {Pick<Arrow, "line" | "mark" | "points">} arrow */
-function drawArrow({ line, mark, points }) {
+/** @param {Pick<Arrow, "line" | "mark" | "points">} arrow @param isCircular whether it joins two undefined atoms, as a loop does */
+function drawArrow({ line, mark, points }, isCircular = false) {
   /** The point at a distance on the way, or half way if that is nearer. @type {(from: Point, to: Point, distance: number) => Point} */
   const towards = ([x, y], to, distance) => {
     const share = Math.min(0.5, distance / Math.hypot(to[0] - x, to[1] - y));
@@ -191,7 +188,7 @@ function drawArrow({ line, mark, points }) {
   const [dx, dy] = [(base[1] - tip[1]) * 0.45, (tip[0] - base[0]) * 0.45];
   return svg(
     "g",
-    { class: `arrow ${line} ${mark ?? ""}` },
+    { class: `arrow ${line} ${mark ?? (isCircular ? "circular" : "")}` },
     svg("path", { d: `M${points[0]} ${bends.join(" ")} L${base}` }),
     svg("polygon", { points: [tip, [base[0] + dx, base[1] + dy], [base[0] - dx, base[1] - dy]].join(" ") }),
   );

@@ -4,7 +4,7 @@ import { readAddress, writeAddress } from "./address.js";
 import { showAnswer } from "./answer.js";
 import { AtomPane } from "./atoms.js";
 import { button, fill, html, part } from "./dom.js";
-import { problemCard, sentence } from "./problem.js";
+import { problemCard } from "./problem.js";
 import { ViewTabs, welcome } from "./question.js";
 import { RepairPane } from "./repair.js";
 import { Refusal, Server } from "./server.js";
@@ -22,7 +22,7 @@ class LivePage {
   #repair = new RepairPane(
     this.#source,
     (change) => this.#go(change),
-    (files) => this.#apply(files),
+    (files, diff) => this.#apply(files, diff),
   );
   #answer = part("answer");
   /** What went wrong, or what was just done. */
@@ -37,7 +37,8 @@ class LivePage {
   #turn = 0;
 
   start() {
-    this.#answer.before(this.#saved, this.#atoms.element, this.#tabs.element, this.#notice, this.#repair.element);
+    this.#answer.before(this.#saved, this.#atoms.element, this.#tabs.element, this.#notice);
+    this.#answer.after(this.#repair.element);
     fill(
       part("activity"),
       this.#doing,
@@ -57,22 +58,31 @@ class LivePage {
     return this.#patrol();
   }
 
-  /** Follows the files and the work in hand, for as long as the server runs. */
+  /** Keeps looking at the server, also after losing it: a forwarded port may come back. */
   async #patrol() {
-    for (;;) {
-      const { revision, activity } = await this.#server.status();
-      if (revision !== this.#server.revision) {
-        // The replies were to questions about the old program.
-        if (this.#server.revision > 0) writeAddress({ replies: [] }, "replaceState");
-        this.#server.revision = revision;
-        this.#show();
+    for (let wasLost = false; ; await new Promise((resolve) => setTimeout(resolve, PULSE))) {
+      try {
+        this.#follow(await this.#server.status(), wasLost);
+        wasLost = false;
+      } catch (error) {
+        if (!(error instanceof Refusal)) throw error;
+        if (!wasLost) this.#complain(error.problem);
+        wasLost = true;
       }
-      const isBusy = this.#server.wait > PULSE;
-      fill(this.#doing, sentence(`${activity || "working"} `).replace(/ \.$/, "…"));
-      part("activity").hidden = !isBusy;
-      part("main").setAttribute("aria-busy", String(isBusy));
-      await new Promise((resolve) => setTimeout(resolve, PULSE));
     }
+  }
+
+  /** @param {import("./server.js").Status} status @param {boolean} wasLost */
+  #follow({ revision, activity }, wasLost) {
+    const hasChanged = revision !== this.#server.revision;
+    // The replies were to questions about the old program.
+    if (hasChanged && this.#server.revision > 0) writeAddress({ replies: [] }, "replaceState");
+    this.#server.revision = revision;
+    if (hasChanged || wasLost) this.#show();
+    const isBusy = this.#server.wait > PULSE;
+    fill(this.#doing, activity ? `${activity[0].toUpperCase()}${activity.slice(1)}…` : "Working…");
+    part("activity").hidden = !isBusy;
+    part("main").setAttribute("aria-busy", String(isBusy));
   }
 
   /** @param {Partial<Question>} change */
@@ -90,6 +100,7 @@ class LivePage {
         if (turn !== this.#turn) throw new Refusal({ kind: "stale", message: "the question has changed" });
       });
     fill(this.#notice);
+    this.#source.unflag();
     try {
       await current(this.#load());
       await this.#showModel(readAddress(), current);
@@ -157,9 +168,14 @@ class LivePage {
     this.#answered = key;
   }
 
-  /** @param {string} files that the repair changes */
-  async #apply(files) {
-    await this.#server.ask({ ask: "apply", replies: readAddress().replies });
+  /** @param {string} files that the repair changes @param {string | null} diff that was confirmed */
+  async #apply(files, diff) {
+    const { replies } = readAddress();
+    // Another window may have moved the dialogue on.
+    /** @type {Prompt} */
+    const prompt = await this.#server.ask({ ask: "repair", replies });
+    if (prompt.diff !== diff) return this.#repair.show(prompt, replies);
+    await this.#server.ask({ ask: "apply", replies });
     this.#repair.element.hidden = true;
     fill(this.#saved, `The repair is saved in ${files}.`).hidden = false;
   }

@@ -9,6 +9,8 @@ import { outlineRows } from "./outline.js";
 
 /** The most steps that are sent to be laid out. */
 const MOST_DRAWN = 200;
+const ZOOM_STEP = 1.3;
+const FURTHEST_ZOOM = 5;
 
 export class GraphPane {
   #graph;
@@ -18,6 +20,7 @@ export class GraphPane {
   #layout = { boxes: [], arrows: [] };
   /** Counts the layouts asked for, so that a late one is dropped. */
   #layouts = 0;
+  #zoom = 0;
   #bar = html("div", { class: "bar" });
   #canvas = rove(html("div", { class: "canvas" }), false);
   #legend = html("div", { class: "legend" });
@@ -99,12 +102,19 @@ export class GraphPane {
     await this.update();
   }
 
+  /** @param {number} steps */
+  #zoomBy(steps) {
+    if (Math.abs(this.#zoom + steps) <= FURTHEST_ZOOM) this.#zoom += steps;
+    this.#draw();
+    this.centre();
+  }
+
   #draw() {
     if (!this.element.isConnected) return;
     const steps = this.folding.steps();
     const layout = restrict(this.#layout, steps);
     refill(this.#bar, ...this.#tools(steps));
-    refill(this.#canvas, layout.boxes.length > 0 && drawGraph(layout, steps, this));
+    refill(this.#canvas, layout.boxes.length > 0 && drawGraph(layout, steps, this, ZOOM_STEP ** this.#zoom));
     fill(this.#legend, ...drawLegend(this.#graph.legend, layout));
     const rule = steps.find(this.isSelected)?.rule;
     fill(this.#caption, rule && html("code", {}, ...highlight(rule)));
@@ -124,10 +134,15 @@ export class GraphPane {
     /** @type {(name: string, isOfUse: boolean, change: () => unknown) => HTMLElement} */
     const tool = (name, isOfUse, change) =>
       button({ "data-key": name, "aria-disabled": !isOfUse }, () => isOfUse && this.#change(change), name);
+    /** @type {(name: string, sign: string, by: number) => HTMLElement} */
+    const zoom = (name, sign, by) =>
+      button({ "data-key": name, "aria-label": name, title: name }, () => this.#zoomBy(by), sign);
     const { folding } = this;
     const all = count(this.#graph.size, "step");
     return [
       html("span", { class: "faint" }, steps.length < this.#graph.size ? `${digits(steps.length)} of ${all}` : all),
+      zoom("Zoom out", "−", -1),
+      zoom("Zoom in", "+", 1),
       folding.focus !== null && tool("Back to the top", true, () => (folding.focus = null)),
       tool(
         "Fold",

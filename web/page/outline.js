@@ -1,10 +1,12 @@
 // Reasons as an indented list, with each step's rule.
 
-import { MARKS, baseName, button, digits, html } from "./dom.js";
+import { MARKS, baseName, button, digits, html, svg } from "./dom.js";
 import { highlight } from "./highlight.js";
 
 /** Deeper rows are indented no further. */
 const DEEPEST_INDENT = 14;
+/** Paths around the origin. A plus and a minus would be taken for the labels of arguments. */
+export const CHEVRONS = { open: "M-4,-1.5 0,2.5 4,-1.5", closed: "M-1.5,-4 2.5,0 -1.5,4" };
 
 /**
  * What the outline and the drawing need of the pane that they are in.
@@ -24,7 +26,6 @@ const DEEPEST_INDENT = 14;
  */
 export function control(element, step, controls) {
   element.addEventListener("click", () => controls.select(step));
-  element.addEventListener("dblclick", () => toggle(step, controls));
   element.onkeydown = (event) => {
     if (event.altKey || !["ArrowLeft", "ArrowRight"].includes(event.key)) return;
     event.preventDefault();
@@ -62,6 +63,7 @@ function stepRow({ kind, step, parent }, controls) {
   const [isOpen, canFold] = [controls.folding.isOpen(step), kind === "step" && step.children.length > 0];
   const isWhole = kind === "step" || step.children.length === 0;
   const reason = isWhole ? step.reason : kind === "loop" ? "see above: this closes a loop" : "see above";
+  const chevron = svg("svg", { viewBox: "-8 -8 16 16" }, svg("path", { d: isOpen ? CHEVRONS.open : CHEVRONS.closed }));
   const twisty = { class: "twisty", tabindex: -1, "aria-label": `${isOpen ? "Fold" : "Unfold"} ${step.text}` };
   const element = html(
     "div",
@@ -73,7 +75,7 @@ function stepRow({ kind, step, parent }, controls) {
       "aria-selected": controls.isSelected(step),
       "aria-expanded": canFold ? isOpen : null,
     },
-    canFold ? button(twisty, () => toggle(step, controls), isOpen ? "−" : "+") : html("span"),
+    canFold ? button(twisty, () => toggle(step, controls), chevron) : html("span"),
     html(
       "div",
       {},

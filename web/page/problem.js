@@ -2,8 +2,8 @@
 
 import { baseName, html } from "./dom.js";
 
-/** @param {string} text */
-export function sentence(text) {
+/** A message as a sentence. If it starts with the name of a file or an atom, that keeps its spelling. @param {string} text */
+function sentence(text) {
   const isWord = /^[a-z]+ /.test(text) && !/^\S+ (is|has|stands) /.test(text);
   return (isWord ? text[0].toUpperCase() + text.slice(1) : text) + (/[.?!]$/.test(text) ? "" : ".");
 }

@@ -1,8 +1,8 @@
 // The repair dialogue: questions, a proposal with its diff, and a confirmation before any file is written.
 
-import { linked } from "./answer.js";
 import { baseName, button, count, html } from "./dom.js";
 import { refill } from "./keyboard.js";
+import { drawDiff, linked } from "./prose.js";
 
 /** @type {Record<Prompt["stage"], [Reply, string][]>} */
 const OFFERS = {
@@ -20,8 +20,6 @@ const OFFERS = {
   accepted: [],
   ended: [],
 };
-/** Lines of a diff that are drawn before the reader asks for all. */
-const DIFF_LINES = 200;
 
 export class RepairPane {
   #source;
@@ -32,7 +30,7 @@ export class RepairPane {
   /**
    * @param {import("./source.js").SourcePane} source
    * @param {(change: Partial<Question>) => void} go
-   * @param {(files: string) => void} apply
+   * @param {(files: string, diff: string | null) => void} apply
    */
   constructor(source, go, apply) {
     this.#source = source;
@@ -41,7 +39,7 @@ export class RepairPane {
   }
 
   /** @param {Prompt} prompt @param {Reply[]} replies that led to it */
-  show({ stage, text, details, place, diff, why, remaining, can_undo: canUndo }, replies) {
+  show({ stage, cause, text, details, place, diff, why, remaining, can_undo: canUndo }, replies) {
     const hadFocus = this.element.contains(document.activeElement);
     /** @type {(offer: [Reply, string], at: number) => HTMLElement} */
     const offer = ([reply, name], at) => {
@@ -51,6 +49,8 @@ export class RepairPane {
       };
       return button(attributes, () => this.#go({ replies: [...replies, reply] }), name);
     };
+    /** @param {string} line */
+    const sentenceOf = (line) => html("p", { class: "detail" }, ...linked(line, this.#source));
     const files = [...(diff ?? "").matchAll(/^\+\+\+ ([^\t\r\n]*)/gm)].map((header) => baseName(header[1])).join(", ");
     const question = html(
       "h3",
@@ -65,17 +65,20 @@ export class RepairPane {
         html("h2", {}, "Repair it"),
         stage === "question" && html("span", { class: "faint" }, `${count(remaining, "possible repair")}`),
       ),
+      cause.length > 0 &&
+        !canUndo &&
+        html("details", {}, html("summary", {}, "What is wrong, in plain words"), ...cause.map(sentenceOf)),
       question,
-      ...details.map((line) => html("p", { class: "detail" }, ...linked(line, this.#source))),
-      diff !== null && drawDiff(diff, DIFF_LINES),
-      why.length > 0 &&
-        html("div", { class: "because" }, ...why.map((line) => html("p", {}, ...linked(line, this.#source)))),
+      ...details.map(sentenceOf),
+      diff !== null && drawDiff(diff),
+      why.length > 0 && html("div", { class: "because" }, ...why.map(sentenceOf)),
       html(
         "div",
         { class: "actions" },
         ...OFFERS[stage].filter(([reply]) => reply !== "why" || why.length === 0).map(offer),
-        stage === "accepted" && button({ class: "primary" }, () => this.#apply(files), `Save ${files}`),
         canUndo && offer(["undo", "Back"], -1),
+        // It stands apart, where the second half of a double click cannot land.
+        stage === "accepted" && button({ class: "primary apart" }, () => this.#apply(files, diff), `Save ${files}`),
         stage === "proposal" && html("span", { class: "faint" }, "Nothing is saved until you confirm."),
       ),
     );
@@ -84,19 +87,4 @@ export class RepairPane {
     // The focus goes to the question and never to "Save", so that a key held down cannot write a file.
     if (hadFocus && !this.element.contains(document.activeElement)) question.focus();
   }
-}
-
-/** @param {string} diff @param {number} most lines @returns {HTMLElement} */
-function drawDiff(diff, most) {
-  const lines = diff.trimEnd().split(/\r\n|\r|\n/);
-  /** @param {string} line */
-  const kind = (line) => (/^(\+\+\+ |--- |@@|\\)/.test(line) ? "faint" : { "+": "plus", "-": "minus" }[line[0]]);
-  const rest = button(
-    {},
-    () => element.replaceWith(drawDiff(diff, Infinity)),
-    `Show all ${count(lines.length, "line")}`,
-  );
-  const rows = lines.slice(0, most).map((line) => html("div", { class: kind(line) }, line));
-  const element = html("pre", { class: "diff", "aria-label": "The change" }, ...rows, lines.length > most && rest);
-  return element;
 }

@@ -57,9 +57,20 @@ export class SourcePane {
    * @param {"error" | "warning"} weight
    */
   flag(problem, weight) {
-    const others = this.#problems.filter(([known, its]) => (weight === "error" ? its !== weight : known !== problem));
+    const others = this.#problems.filter(([known]) => JSON.stringify(known) !== JSON.stringify(problem));
     this.#problems = [...others, [problem, weight]];
     this.#bring(weight === "error" ? (problem.place ?? null) : null);
+  }
+
+  /** Takes away the errors. Warnings stay until the files change. */
+  unflag() {
+    this.#problems = this.#problems.filter(([, weight]) => weight !== "error");
+    this.#draw();
+  }
+
+  /** The names by which a text may cite the files. */
+  names() {
+    return this.#files.flatMap(({ name }) => [name, baseName(name)]);
   }
 
   /** The file that a text means by this name, which may lack its folder. @param {string} name */

@@ -87,11 +87,18 @@ interface Graph {
   notes: string[];
 }
 
+interface Grid {
+  headings: string[][];
+  rows: [label: string, cells: { text: string; mark: Mark | null }[]][];
+  note: string | null;
+}
+
 interface Answer {
   text: string;
-  /** The text without what the outline shows. */
+  /** The text without what the outline and the table show. */
   summary: string;
   graph: Graph | null;
+  table: Grid | null;
   /** Whether there may be more trees than were asked for. */
   hasMore: boolean;
 }
@@ -145,6 +152,8 @@ type Reply = "yes" | "no" | "dont-know" | "why" | "undo";
 /** A turn of the repair dialogue. */
 interface Prompt {
   stage: "question" | "proposal" | "accepted" | "ended";
+  /** What is wrong, in plain sentences. */
+  cause: string[];
   text: string;
   details: string[];
   place: Place | null;

@@ -5,6 +5,7 @@
 //! one; an explorer only keeps what the last requests computed.
 
 mod models;
+mod repairs;
 mod request;
 mod topics;
 
@@ -14,6 +15,7 @@ use serde::Serialize;
 use serde_json::json;
 
 use self::models::Models;
+use self::repairs::Repairs;
 use self::request::Request;
 use self::topics::Topics;
 use crate::views::html::{Listing, document};
@@ -26,6 +28,7 @@ pub struct Explorer {
     remains: Vec<File>,
     models: Models,
     topics: Topics,
+    repairs: Repairs,
 }
 
 /// An error or a warning, in parts.
@@ -50,7 +53,7 @@ impl Explorer {
         let loader = paths.iter().try_fold(loader, |loader, path| File::read(path).map(|file| loader.file(file)));
         let program = loader.and_then(Loader::load);
         let remains = program.as_ref().err().map(|error| remains(paths, error)).unwrap_or_default();
-        Explorer { program, remains, models: Models::default(), topics: Topics::default() }
+        Explorer { program, remains, models: Models::default(), topics: Topics::default(), repairs: Repairs::default() }
     }
 
     /// The files that were read: those that were named, and those they include.
@@ -87,6 +90,8 @@ impl Explorer {
             Request::Find { topic, file, first, last } => {
                 reply(self.topics.graph(program?, models, &topic, &[])?.find(&file, first..=last))
             }
+            Request::Repair { replies } => reply(self.repairs.prompt(program?, &replies)?),
+            Request::Apply { replies } => self.repairs.apply(&replies).and_then(reply),
         }
     }
 }

@@ -4,6 +4,8 @@ use std::num::NonZeroUsize;
 
 use serde::Deserialize;
 
+use crate::repair::Answer;
+
 #[derive(Deserialize)]
 #[serde(tag = "ask", rename_all = "kebab-case")]
 pub(super) enum Request {
@@ -33,6 +35,14 @@ pub(super) enum Request {
         file: String,
         first: u32,
         last: u32,
+    },
+    /// The dialogue's prompt after these replies.
+    Repair {
+        replies: Vec<Answer>,
+    },
+    /// Writes the repair that the same replies have just accepted.
+    Apply {
+        replies: Vec<Answer>,
     },
 }
 

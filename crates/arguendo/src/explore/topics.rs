@@ -43,12 +43,16 @@ fn compute(program: &Program, models: &mut Models, topic: &Topic) -> Result<Answ
             Answer::of(&diagnosis::contrast(answer_set, &literal)?, &style)
         }
         Topic::Diagnosis => {
-            let mut answer = Answer::of(&diagnosis::diagnose(program, &diagnosis::Options::default())?, &style)?;
-            // The advice that ends the text is to run `repair`, which the page does itself.
-            answer.summary.truncate(answer.summary.rfind("\nNext: ").unwrap_or(answer.summary.len()));
-            Ok(answer)
+            let answer = Answer::of(&diagnosis::diagnose(program, &diagnosis::Options::default())?, &style)?;
+            Ok(without_advice(answer, |line| line.starts_with("Next: arguendo ") || line.starts_with("Or keep ")))
         }
     }
+}
+
+/// Leaves out the lines that name a command or an option for what the page has a button for.
+fn without_advice(mut answer: Answer, is_advice: impl Fn(&str) -> bool) -> Answer {
+    answer.summary = answer.summary.split_inclusive('\n').filter(|line| !is_advice(line)).collect();
+    answer
 }
 
 impl Question {
@@ -56,7 +60,9 @@ impl Question {
         let (answer_set, literal) = self.read(program, models)?;
         let options = justification::Options { form, most: self.trees.map_or(1, usize::from), ..Default::default() };
         let found = justification::justify(answer_set, &literal, &options)?;
-        Ok(Answer { has_more: matches!(found.end, End::More | End::Unknown), ..Answer::of(&found, &Style::default())? })
+        let mut answer = Answer::of(&found, &Style::default())?;
+        answer.has_more = matches!(found.end, End::More | End::Unknown);
+        Ok(without_advice(answer, |line| line.starts_with("There ") && line.contains(": -n ")))
     }
 
     fn read<'a>(&self, program: &Program, models: &'a mut Models) -> Result<(&'a AnswerSet, Literal)> {

@@ -27,7 +27,7 @@ pub(super) struct Table {
     pub headings: Vec<Vec<String>>,
     pub rows: Vec<(String, Vec<Cell>)>,
     /// What folding did, if it did anything.
-    folded: Option<String>,
+    pub folded: Option<String>,
 }
 
 impl Table {

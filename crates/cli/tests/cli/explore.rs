@@ -197,6 +197,13 @@ fn answer_sets_are_numbered_as_why_numbers_them() {
 }
 
 #[test]
+fn answer_sets_are_not_counted_if_that_is_hard() {
+    let pigeons = "{ hard }. 1 { in(P,1..13) } 1 :- P = 1..14, hard. :- in(P,H), in(Q,H), P < Q.";
+    let atoms = &Server::start(&[("a.lp", pigeons)], &[]).atoms(1, "")["reply"];
+    assert_eq!((&atoms["total"], &atoms["models"]), (&json!(0), &Value::Null));
+}
+
+#[test]
 fn replies_do_not_grow_with_the_program() {
     let server = Server::start(&[("a.lp", "reach(0). reach(X+1) :- reach(X), X < 5000.")], &[]);
     let answer = server.ask(json!({"ask": "answer", "topic": reasons("reach(5000)")}));
@@ -255,6 +262,24 @@ fn the_worker_ends_with_the_server() {
         assert_eq!(server.child.wait().unwrap().code(), code);
         eventually(|| fs::read_link(&worker).is_err());
     }
+}
+
+#[test]
+fn a_repair_is_written_only_after_it_was_shown_and_accepted() {
+    let symptoms = fs::read_to_string(root().join("examples/symptoms.lp")).unwrap();
+    let server = Server::start(&[("a.lp", &symptoms)], &[]);
+    let mut replies = Vec::new();
+    loop {
+        let early = server.ask(json!({"ask": "apply", "replies": replies}));
+        assert_eq!((&early["problem"]["kind"], &server.read("a.lp")), (&json!("input"), &symptoms));
+        if server.ask(json!({"ask": "repair", "replies": replies}))["reply"]["stage"] == "accepted" {
+            break;
+        }
+        replies.push("yes");
+        assert!(replies.len() < 20);
+    }
+    assert!(server.ask(json!({"ask": "apply", "replies": replies}))["problem"].is_null());
+    assert_eq!(run(&["solve", "-"], server.read("a.lp")).code, 0);
 }
 
 #[test]

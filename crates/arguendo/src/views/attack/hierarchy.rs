@@ -100,7 +100,7 @@ impl View for Hierarchy {
     }
 
     fn page(&self) -> Option<Page<'_>> {
-        Some(Page::of(self.program.ground.program()))
+        Some(Page::of(self.program.ground.program()).with_table(|style| self.table(&self.groups(), style)))
     }
 }
 

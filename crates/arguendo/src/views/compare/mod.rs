@@ -27,6 +27,6 @@ impl View for Comparison {
     }
 
     fn page(&self) -> Option<Page<'_>> {
-        Some(Page::of(&self.program))
+        Some(Page::of(&self.program).with_table(|style| self.table(style)))
     }
 }

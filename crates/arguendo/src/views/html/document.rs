@@ -22,6 +22,7 @@ const SCRIPTS: &[&str] = assets![
     "outline.js",
     "drawing.js",
     "graph.js",
+    "prose.js",
     "answer.js",
     "theme.js"
 ];

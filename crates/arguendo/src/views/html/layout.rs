@@ -115,7 +115,7 @@ impl Graph {
                 let rule = step.rule.filter(|_| reasons.steps[item].kind != StepKind::Atom);
                 node.details.extend(step.reason.into_iter().chain(rule).filter(|text| text.chars().count() <= LONGEST));
             }
-            Content::Picture(whole) if whole.panels.len() > 1 => {
+            Content::Picture(whole) if whole.panels.len() > 1 && !whole.panels[node.panel].is_empty() => {
                 let is_first = item == 0 || whole.nodes[item - 1].panel != node.panel;
                 node.details.extend(is_first.then(|| format!("({})", whole.panels[node.panel])));
             }

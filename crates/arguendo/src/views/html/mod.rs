@@ -2,6 +2,7 @@
 
 pub(crate) mod document;
 mod graph;
+mod grid;
 mod layout;
 mod listing;
 
@@ -10,7 +11,10 @@ use std::io::Write;
 use serde::Serialize;
 
 pub(crate) use self::graph::Graph;
+use self::grid::Grid;
 pub(crate) use self::listing::Listing;
+use super::picture::Picture;
+use super::table::Table;
 use super::{Style, View, reasons};
 use crate::source::count;
 use crate::{Error, ErrorKind, File, Program, Reasons, Result};
@@ -19,21 +23,26 @@ use crate::{Error, ErrorKind, File, Program, Reasons, Result};
 const REPORTED: usize = 10_000;
 
 /// What a page shows of a result besides its text and its picture.
+#[derive(Default)]
 pub struct Page<'a> {
     files: Vec<&'a File>,
     program: Option<&'a Program>,
     reasons: Option<&'a Reasons>,
     preamble: Option<&'a dyn View>,
+    table: Option<Tabulate<'a>>,
 }
+
+type Tabulate<'a> = Box<dyn Fn(&Style) -> Table + 'a>;
 
 /// A result as the page first shows it.
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
 pub(crate) struct Answer {
-    pub text: String,
-    /// The text without the reasons, which the page unfolds itself.
+    text: String,
+    /// The text without the parts that the page sets by itself.
     pub summary: String,
     pub graph: Option<Graph>,
+    table: Option<Grid>,
     /// Whether there may be more trees than were asked for.
     pub has_more: bool,
 }
@@ -49,7 +58,12 @@ impl<'a> Page<'a> {
     }
 
     pub(super) fn of_files(files: impl IntoIterator<Item = &'a File>) -> Page<'a> {
-        Page { files: files.into_iter().collect(), program: None, reasons: None, preamble: None }
+        Page { files: files.into_iter().collect(), ..Page::default() }
+    }
+
+    /// The text holds this table, which the page sets as one.
+    pub(super) fn with_table(self, table: impl Fn(&Style) -> Table + 'a) -> Page<'a> {
+        Page { table: Some(Box::new(table)), ..self }
     }
 
     /// The result's text starts with that of another, which the page leaves to its text view.
@@ -61,24 +75,33 @@ impl<'a> Page<'a> {
 impl Answer {
     pub fn of(view: &(impl View + ?Sized), style: &Style) -> Result<Answer> {
         let style = Style { colour: false, ..style.clone() };
-        let text = written(|out| view.text(out, &style))?;
-        let (reasons, preamble) = view.page().map_or((None, None), |page| (page.reasons, page.preamble));
+        let (text, page) = (written(|out| view.text(out, &style))?, view.page().unwrap_or_default());
+        let table = page.table.map(|table| table(&style));
+        let set_apart = [
+            page.preamble.map(|preamble| written(|out| preamble.text(out, &style))),
+            page.reasons.map(|reasons| written(|out| reasons::text(out, reasons, &style))),
+            table.as_ref().map(|table| written(|out| table.write(out, &style))),
+        ];
         let mut summary = text.clone();
-        if let Some(preamble) = preamble {
-            summary = summary.replacen(&written(|out| preamble.text(out, &style))?, "", 1).trim_start().into();
+        for part in set_apart.into_iter().flatten() {
+            summary = summary.replacen(&part?, "", 1).trim_start().into();
         }
-        let graph = if let Some(reasons) = reasons {
-            summary = summary.replacen(&written(|out| reasons::text(out, reasons, &style))?, "", 1);
-            Graph::of_reasons(reasons, &style)
-        } else {
-            // The page does its own folding.
-            match view.picture(&Style { full: true, depth: None, ..style }) {
-                Err(error) if error.kind() == ErrorKind::Unsupported => None,
-                picture => Graph::of_picture(picture?),
-            }
+        let graph = match page.reasons {
+            Some(reasons) => Graph::of_reasons(reasons, &style),
+            None => whole_picture(view, &text)?.and_then(Graph::of_picture),
         };
-        Ok(Answer { text, summary, graph, has_more: false })
+        Ok(Answer { text, summary, graph, table: table.map(Grid::from), has_more: false })
     }
+}
+
+/// The picture unfolded, since the page does its own folding, and without the notes that the text has too.
+fn whole_picture(view: &(impl View + ?Sized), text: &str) -> Result<Option<Picture>> {
+    let mut picture = match view.picture(&Style { full: true, ..Style::default() }) {
+        Err(error) if error.kind() == ErrorKind::Unsupported => return Ok(None),
+        picture => picture?,
+    };
+    picture.notes.retain(|note| !text.contains(note));
+    Ok(Some(picture))
 }
 
 pub(super) fn write(view: &(impl View + ?Sized), out: &mut dyn Write, style: &Style) -> Result<()> {
