@@ -16,6 +16,8 @@ pub(crate) struct AnswerSet {
     /// Empty unless the query asks for it.
     pub shown: Vec<Symbol>,
     pub cost: Vec<i64>,
+    /// The best so far of an optimisation that was stopped. The error follows it.
+    pub is_provisional: bool,
 }
 
 /// Which answer sets are wanted. Under `#minimize`, they are the best of those that agree with `assume`.
@@ -35,9 +37,7 @@ pub(crate) fn answer_sets(
     mut visit: impl FnMut(AnswerSet) -> Result<()>,
 ) -> Result<bool> {
     let mut probed = None;
-    // Solving once lets clingo simplify as its command line does, which decides the order of the answer sets.
-    let arguments: &[&str] = if program.is_incremental() { &[] } else { &["--single-shot"] };
-    let mut control = unroll(program, arguments, |model| probed = Some(read(model, query)))?;
+    let mut control = unroll(program, &[], |model| probed = Some(read(model, query)))?;
     match probed.transpose()? {
         Some(first) if query.models == 1 && query.assume.is_empty() && first.cost.is_empty() => {
             visit(checked(program, first)?).map(|()| false)
@@ -87,10 +87,10 @@ pub(crate) fn enumerate(
     let outcome = control.solve(&assumptions, |model| {
         failure = accept(model).err();
         failure.is_none()
-    })?;
+    });
     failure.map_or(Ok(()), Err)?;
-    best.map_or(Ok(()), |best| visit(checked(program, best)?))?;
-    Ok(outcome.exhausted && !dropped)
+    best.map_or(Ok(()), |best| visit(checked(program, AnswerSet { is_provisional: outcome.is_err(), ..best })?))?;
+    Ok(outcome?.exhausted && !dropped)
 }
 
 /// The untouched program, grounded and ready to be solved any number of times.
@@ -183,7 +183,7 @@ fn ground_parts(
 
 fn read(model: &Model, query: &Query) -> Result<AnswerSet> {
     let shown = if query.shown { model.shown()? } else { Vec::new() };
-    Ok(AnswerSet { atoms: model.atoms()?, shown, cost: model.cost()? })
+    Ok(AnswerSet { atoms: model.atoms()?, shown, cost: model.cost()?, is_provisional: false })
 }
 
 /// Refuses an answer set that would be too deep to print or to sort.

@@ -76,8 +76,7 @@ impl Loader {
             }
         }
         reader.loaded.named = reader.loaded.files.len();
-        // clingo reads the last file first, and the order decides which answer set it finds first.
-        for file in (0..reader.loaded.named as u32).rev() {
+        for file in 0..reader.loaded.named as u32 {
             reader.read(file)?;
         }
         let program = Program(Arc::new(reader.loaded));

@@ -21,7 +21,7 @@ fn each_limit_names_its_flag_and_the_rule() {
         (ENDLESS, &["--timeout", "0.3"], &["--timeout", "while grounding"]),
         (ENDLESS, &["--max-memory", "60"], &["--max-memory", "while grounding"]),
         (SILENT, &["--timeout", "0.3"], &["--timeout", "while grounding"]),
-        ("p(1..14). 1 {in(P,H) : p(H), H > 1} 1 :- p(P). :- in(P,H), in(Q,H), P < Q.", &["--timeout", "0.5"], &["--timeout"]),
+        ("p(1..14). 1 {in(P,H) : p(H), H > 1} 1 :- p(P). :- in(P,H), in(Q,H), P < Q.", &["--timeout", "0.5"], &["--timeout", "time limit"]),
         (&deep, &[], &["--max-term-depth", "<stdin>:1"]),
         (&long, &[], &["--max-term-depth", "<stdin>:2"]),
         ("n(0,z).\nn(I+1,s(X)) :- n(I,X), I < 20000.", &[], &["--max-term-depth", "<stdin>:2"]),
