@@ -15,6 +15,7 @@ mod solve;
 mod table;
 mod transfer;
 mod tree;
+mod well_founded;
 mod why;
 
 use std::io::Write;

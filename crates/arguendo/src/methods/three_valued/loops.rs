@@ -33,10 +33,15 @@ impl<'a> Loops<'a> {
         Loops { program, model, components: Graph::from_rows(program.atoms().map(premises)).components() }
     }
 
+    /// The links from an atom.
+    pub fn links(&self, atom: AtomId) -> impl Iterator<Item = Link> {
+        links(self.program, self.model, atom)
+    }
+
     /// The links from an atom to those that depend on it in turn.
     pub fn inner_links(&self, atom: AtomId) -> impl Iterator<Item = Link> {
         let component = self.components.of(atom);
-        links(self.program, self.model, atom).filter(move |link| self.components.of(link.premise) == component)
+        self.links(atom).filter(move |link| self.components.of(link.premise) == component)
     }
 
     /// A cycle with an odd number of negative links, from its least atom; empty if these atoms lead round to none.

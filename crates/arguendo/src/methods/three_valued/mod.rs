@@ -18,3 +18,4 @@ pub(crate) use loops::{Link, Loops};
 pub(crate) use normal::{Model, Normal, Residue, RuleId, Truth};
 pub(crate) use scups::Scup;
 pub(crate) use search::{Family, Search};
+pub(crate) use well_founded::Trace;

@@ -24,7 +24,7 @@ pub(crate) struct Rules {
 }
 
 pub(crate) fn members(set: Set) -> impl Iterator<Item = u32> + Clone {
-    (0..Set::BITS).filter(move |atom| set >> atom & 1 == 1)
+    (0..Set::BITS - set.leading_zeros()).filter(move |atom| set >> atom & 1 == 1)
 }
 
 pub(crate) fn subsets(set: Set) -> impl Iterator<Item = Set> + Clone {
@@ -71,24 +71,24 @@ impl Rules {
 
     /// Definition 2: what follows from the assumptions `not a` for these atoms.
     pub fn derived(&self, assumed: Set) -> Set {
-        let step = |known: Set| {
-            let fired = self.rules.iter().filter(|it| within(it.positive, known) && within(it.negative, assumed));
-            fired.fold(known, |known, rule| known | rule.head)
-        };
-        (0..self.size).fold(0, |known, _| step(known))
+        let (mut known, mut before) = (0, Set::MAX);
+        while known != before {
+            before = known;
+            for rule in &self.rules {
+                if within(rule.positive, known) && within(rule.negative, assumed) {
+                    known |= rule.head;
+                }
+            }
+        }
+        known
     }
 
     /// The interpretations that are the least model, in the truth order, of their own reduct.
     pub fn partial_stable(&self) -> BTreeSet<Interpretation> {
         let is_stable = |&(holds, undefined): &Interpretation| {
-            let value = |atom: u32| 2 * (holds >> atom & 1) + (undefined >> atom & 1);
-            let mut least = vec![0; self.size as usize];
-            for rule in self.rules.iter().cycle().take(self.rules.len() * self.size as usize) {
-                let constants = members(rule.negative).map(|atom| 2 - value(atom));
-                let body = members(rule.positive).map(|atom| least[atom as usize]).chain(constants).min().unwrap_or(2);
-                members(rule.head).for_each(|head| least[head as usize] = body.max(least[head as usize]));
-            }
-            (0..self.size).all(|atom| least[atom as usize] == value(atom))
+            // A rule of the reduct makes its head true if its atoms under `not` are false, and at least undefined if
+            // none of them is true.
+            self.derived(!(holds | undefined)) == holds && self.derived(!holds) == holds | undefined
         };
         let all = self.all();
         subsets(all).flat_map(|holds| subsets(all & !holds).map(move |it| (holds, it))).filter(is_stable).collect()

@@ -90,7 +90,7 @@ impl<'a> Graph<'a> {
     }
 
     /// `p(X) :- p(X+1).` asks for new atoms without end, so atoms with unfamiliar arguments are rationed.
-    fn may_follow(&mut self, pattern: &Term) -> bool {
+    pub(super) fn may_follow(&mut self, pattern: &Term) -> bool {
         let truth = self.answer_set.atoms.symbols();
         let familiar =
             self.familiar.get_or_insert_with(|| truth.iter().flat_map(|atom| atom.arguments()).copied().collect());
@@ -201,7 +201,7 @@ impl Walk<'_, '_> {
 }
 
 /// Binds what a pattern tells about a head's variables. False if nothing can match both.
-fn overlap(head: &Term, pattern: &Term, binding: &mut Binding) -> bool {
+pub(super) fn overlap(head: &Term, pattern: &Term, binding: &mut Binding) -> bool {
     match (head, pattern) {
         (_, Term::Value(value)) => binding.unify(head, *value),
         (Term::Value(value), _) => Binding::default().unify(pattern, *value),

@@ -25,6 +25,7 @@ mod steps;
 mod suggest;
 mod support;
 mod verdict;
+pub mod well_founded;
 
 use arguendo_clingo::Symbol;
 use graph::Graph;

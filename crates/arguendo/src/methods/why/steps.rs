@@ -208,7 +208,7 @@ impl Builder<'_, '_> {
 }
 
 /// The step of a premise that rests on nothing.
-fn test(goal: &Goal, rule: &Rule, values: &Values, holds: bool) -> Step {
+pub(super) fn test(goal: &Goal, rule: &Rule, values: &Values, holds: bool) -> Step {
     let plain = if holds { "true" } else { "false" };
     let (kind, reason): (_, Cow<str>) = match goal {
         Goal::Atom(..) if holds => (StepKind::Assumption, "assumed, and the answer set bears it out".into()),

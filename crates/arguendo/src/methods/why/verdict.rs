@@ -27,7 +27,7 @@ pub(super) fn sentence(literal: &Literal, matches: usize, reasons: &Reasons) -> 
     }
 }
 
-fn cause(step: &Step, reasons: &Reasons) -> String {
+pub(super) fn cause(step: &Step, reasons: &Reasons) -> String {
     let linked =
         |role| step.because.iter().filter(move |link| link.role == role).map(|link| &reasons.steps[link.step as usize]);
     match (step.cause, step.truth) {

@@ -1,21 +1,33 @@
 //! `arguendo why -s well-founded`.
 
-use arguendo::{Literal, Program};
+use arguendo::{Literal, Program, why};
+use clap::ValueEnum;
 
-use crate::exit::{Failure, Result};
+use crate::exit::{Result, Verdict};
 use crate::options::OutputOptions;
 use crate::session::Session;
 
 #[derive(clap::Args)]
 #[group(skip)]
-pub struct Args {}
+pub struct Args {
+    /// Explain in an answer set, or in the well-founded model, where an atom can be undefined
+    #[arg(short, long, value_enum, default_value = "stable")]
+    semantics: Semantics,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Semantics {
+    Stable,
+    WellFounded,
+}
 
 impl Args {
     pub fn is_asked(&self) -> bool {
-        false
+        self.semantics == Semantics::WellFounded
     }
 
-    pub fn run(&self, _: &Literal, _: &Program, _: &OutputOptions, _: &Session) -> Result {
-        Err(Failure::usage("this view is not available"))
+    pub fn run(&self, literal: &Literal, program: &Program, output: &OutputOptions, session: &Session) -> Result {
+        session.print(&why::well_founded::explain(program, literal)?, output)?;
+        Ok(Verdict::Answered)
     }
 }
