@@ -119,7 +119,12 @@ pub fn find(program: &Program, options: &Options) -> Result<Repairs> {
             || Operation::ALL.iter().any(|operation| !options.operations.contains(operation)),
     };
     match survey.map_or(Ok(()), |survey| found.fill(&survey, &diagnosis, request, options.count)) {
-        Err(error) if error.kind() == ErrorKind::Stopped && !found.repairs.is_empty() => found.is_cut = true,
+        Err(error) if matches!(error.kind(), ErrorKind::Stopped | ErrorKind::Limit) && !found.repairs.is_empty() => {
+            found.is_cut = true;
+            if error.kind() == ErrorKind::Limit {
+                program.warn(error);
+            }
+        }
         searched => searched?,
     }
     Ok(found)
@@ -205,7 +210,7 @@ impl Repairs {
         self.is_needed
     }
 
-    /// Whether the search was stopped after it had found these.
+    /// Whether the search was stopped after it had found these, or reached a limit, which a warning then names.
     pub fn is_cut(&self) -> bool {
         self.is_cut
     }

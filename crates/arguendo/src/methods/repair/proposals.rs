@@ -3,13 +3,13 @@
 //! A subset of a set always costs less, and the supersets of each set that is found are ruled out. So every set is
 //! minimal, although an edit can also take an answer set away.
 
-use arguendo_clingo::{Control, Literal, Signature, Symbol};
+use arguendo_clingo::{Atom, Control, Literal, Signature, Symbol};
 
 use super::change::{Candidate, Change, Operation, spell};
 use super::pool::Pool;
 use super::relax::EXEMPTION;
 use super::survey::own_name;
-use super::switches::{ON, Switched, WAIVED, on};
+use super::switches::{ON, Switched, WAIVED, on, predicate};
 use crate::Result;
 use crate::ground::solver;
 use crate::source::term::joined;
@@ -20,10 +20,15 @@ const EDITS: i32 = 3;
 const INSTANCES: i32 = 2;
 const LOST: i32 = 1;
 const ORDER: i32 = 0;
+/// After a set that is larger than this, only the edits are minimised: proving the best of its many near twins can take
+/// far longer than all the rest.
+const MOST_RANKED: usize = 64;
 
 pub(super) struct Proposals<'a> {
     pool: &'a Pool<'a>,
     switched: Switched,
+    /// The lowest priority that counts.
+    finest: i32,
 }
 
 pub(super) struct Proposal {
@@ -44,7 +49,7 @@ impl<'a> Proposals<'a> {
     pub fn new(pool: &'a Pool<'a>, excluded: &[usize]) -> Result<Proposals<'a>> {
         let mut switched = Switched::new(pool)?;
         excluded.iter().for_each(|&at| switched.script.push(None, format_args!(":- {}.", on(at).show(&[]))));
-        Ok(Proposals { pool, switched })
+        Ok(Proposals { pool, switched, finest: ORDER })
     }
 
     pub fn is_fenced(&self) -> bool {
@@ -63,7 +68,8 @@ impl<'a> Proposals<'a> {
         control.backend(|backend| {
             let mut upheld = switches.iter().filter(|switch| self.pool.request.upholds(&switch.candidate.change));
             upheld.try_for_each(|switch| backend.rule(&[], &[switch.literal]))?;
-            costs(&switches, &conclusions).iter().try_for_each(|(priority, sum)| backend.minimize(*priority, sum))
+            let mut costs = costs(&switches, &conclusions).into_iter().filter(|(priority, _)| *priority >= self.finest);
+            costs.try_for_each(|(priority, sum)| backend.minimize(priority, &sum))
         })?;
         survey.program().limits().watch.report("searching for the next repair");
         control.solve(&[], |model| {
@@ -73,27 +79,32 @@ impl<'a> Proposals<'a> {
             true
         })?;
         let Some((taken, kept)) = best else { return Ok(None) };
+        self.finest = if taken.len() > MOST_RANKED { EDITS } else { ORDER };
         self.switched.script.push(None, format_args!(":- {}.", joined(taken.iter().map(|it| spell(it.atom)), ", ")));
         Ok(Some(Proposal { candidates: taken.into_iter().map(|switch| switch.candidate.clone()).collect(), kept }))
     }
 
     /// The pool's candidates, then an exemption for each instance of a restriction that can be violated.
     fn switches(&self, control: &Control) -> Result<Vec<Switch>> {
-        let atoms = |name, arity| control.atoms(Some(Signature { name: own_name(name), arity, positive: true }));
-        let switch = |found: arguendo_clingo::Atom| {
-            let arguments = found.symbol.arguments();
-            let number = arguments[0].as_number().unwrap_or(0) as u32;
-            let candidate = match arguments.get(1) {
-                None => self.pool.candidates[number as usize].clone(),
-                Some(values) => {
-                    let names = self.switched.parameters[&number].iter().copied();
-                    let change = Change::Exempt(number, names.zip(values.arguments().iter().copied()).collect());
-                    Candidate::new(change, Operation::Relax, EXEMPTION)
-                }
+        let mut switches = Vec::new();
+        let mut collect = |name, arity: usize, candidate: &dyn Fn(&[Symbol]) -> Candidate| -> Result<()> {
+            let atoms = control.atoms(Some(Signature { name, arity: arity as u32, positive: true }))?;
+            let switch = |Atom { symbol, literal, .. }| Switch {
+                atom: symbol,
+                literal,
+                candidate: candidate(symbol.arguments()),
             };
-            Switch { atom: found.symbol, literal: found.literal, candidate }
+            switches.extend(atoms.into_iter().filter(|atom| atom.literal != 0).map(switch));
+            Ok(())
         };
-        Ok(atoms(ON, 1)?.into_iter().chain(atoms(WAIVED, 2)?).filter(|it| it.literal != 0).map(switch).collect())
+        collect(own_name(ON), 1, &|number| self.pool.candidates[number[0].as_number().unwrap_or(0) as usize].clone())?;
+        for (&statement, names) in &self.switched.parameters {
+            collect(predicate(WAIVED, statement), names.len(), &|values| {
+                let case = names.iter().copied().zip(values.iter().copied()).collect();
+                Candidate::new(Change::Exempt(statement, case), Operation::Relax, EXEMPTION)
+            })?;
+        }
+        Ok(switches)
     }
 }
 

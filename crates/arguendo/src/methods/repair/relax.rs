@@ -1,10 +1,12 @@
 //! Relaxation: the edits that resolve conflicts, and the deletions that are the last resort.
 
-use arguendo_clingo::Symbol;
+use arguendo_clingo::{Signature, Symbol};
+use rustc_hash::FxHashSet;
 
 use super::bounds::bounds;
 use super::change::{Candidate, Change, Operation};
 use super::pool::{Pool, is_restriction};
+use super::survey::{Survey, assigns};
 use crate::Result;
 use crate::ground::rule::Head;
 
@@ -15,6 +17,8 @@ const BOUND: u32 = 2;
 pub(super) const EXEMPTION: u32 = 3;
 const RESTRICTION: u32 = 4;
 const RULE: u32 = 5;
+/// The most atoms under `N = #sum {...}` that get a switch without being blamed.
+const MOST_TOTALLED: usize = 16;
 
 /// Offers to remove each of these facts.
 pub(super) fn offer_facts(pool: &mut Pool, facts: impl Iterator<Item = Symbol>) {
@@ -24,16 +28,18 @@ pub(super) fn offer_facts(pool: &mut Pool, facts: impl Iterator<Item = Symbol>) 
     }
 }
 
-/// Offers every fact, bound and rule. With nothing protected, some set of these is always a repair.
+/// Offers the facts, bounds and rules of the whole program.
 ///
 /// The instances of restrictions are too many to list: the search finds the offending ones as it goes.
 pub(super) fn offer_rest(pool: &mut Pool) -> Result<()> {
     let (rules, program) = (&pool.survey.rules, pool.survey.program());
-    offer_facts(pool, rules.facts.iter().map(|&(atom, _)| atom));
+    let totalled = totalled(pool.survey);
+    offer_facts(pool, rules.facts.iter().map(|&(atom, _)| atom).filter(|atom| !totalled.contains(&atom.signature())));
     for lowered in rules.rules.chunk_by(|a, b| a.statement == b.statement) {
         program.limits().watch.check()?;
         let rule = &lowered[0];
-        if matches!(rule.head, Head::Weak(_)) || program.rule(rule.statement).is_none() {
+        let is_totalled = matches!(&rule.head, Head::Atom(atom) if totalled.contains(&atom.signature()));
+        if is_totalled || matches!(rule.head, Head::Weak(_)) || program.rule(rule.statement).is_none() {
             continue;
         }
         let instances = pool.count(rule);
@@ -46,4 +52,19 @@ pub(super) fn offer_rest(pool: &mut Pool) -> Result<()> {
         pool.offer(Candidate { is_sweeping: true, ..removal });
     }
     Ok(())
+}
+
+/// The predicates on which the value of an aggregate rests, where facts settle it and the atoms are many. With a switch
+/// on each, the grounder would go through every value that the aggregate could take.
+fn totalled(survey: &Survey) -> FxHashSet<Option<Signature>> {
+    let mut roots = Vec::new();
+    for rule in &survey.rules.rules {
+        for goal in rule.body.iter().filter(|goal| assigns(goal, &rule.body)) {
+            goal.visit_atoms(&mut |_, atom, _| roots.extend(atom.signature()));
+        }
+    }
+    roots.retain(|&predicate| survey.dependencies.is_stratified(Some(predicate)));
+    let is_below = survey.dependencies.slice(&roots);
+    let below = survey.ground.atoms.symbols().iter().map(|atom| atom.signature()).filter(|&it| is_below(it));
+    if below.clone().count() > MOST_TOTALLED { below.collect() } else { FxHashSet::default() }
 }

@@ -144,7 +144,7 @@ fn is_settled(goal: &Goal, dependencies: &Dependencies) -> bool {
 }
 
 /// Whether the goal is an aggregate that gives a variable its value, which no atom among `others` does.
-fn assigns(goal: &Goal, others: &[Goal]) -> bool {
+pub(super) fn assigns(goal: &Goal, others: &[Goal]) -> bool {
     let Goal::Aggregate(Sign::Plain, aggregate) = goal else { return false };
     let (mut assigned, mut bound) = (Vec::new(), Vec::new());
     let equations = aggregate.guards.iter().filter(|(relation, _)| *relation == Relation::Equal);

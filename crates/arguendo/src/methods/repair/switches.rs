@@ -1,5 +1,7 @@
 //! The program with a switch for every candidate, so that one grounding stands for all the edited programs.
 
+use std::collections::BTreeMap;
+
 use arguendo_clingo::{Name, Signature, Symbol};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -17,9 +19,9 @@ use crate::source::{File, Script, StatementId};
 
 /// `on(k)`: candidate `k` is taken.
 pub(super) const ON: &str = "on";
-/// `waived(statement, values)`: this instance of a restriction is exempted.
+/// `waived_7(values)`: this instance of restriction 7 is exempted.
 pub(super) const WAIVED: &str = "waived";
-/// `skipped(statement, values)`: a candidate that is taken exempts this instance.
+/// `skipped_7(values)`: a candidate that is taken exempts this instance.
 const SKIPPED: &str = "skipped";
 /// `known(atom)`: the unedited program can derive the atom.
 const KNOWN: &str = "known";
@@ -27,7 +29,7 @@ const KNOWN: &str = "known";
 pub(super) struct Switched {
     pub script: Script,
     /// The names of the values in each statement's `waived` atoms.
-    pub parameters: FxHashMap<StatementId, Vec<Name>>,
+    pub parameters: BTreeMap<StatementId, Vec<Name>>,
     /// Whether some rule is held to the atoms that it derives today, because it might otherwise never stop.
     pub is_fenced: bool,
 }
@@ -81,17 +83,15 @@ impl Switched {
         for &(atom, holds) in &pool.request.goal {
             script.push(None, format_args!(":- {}{}.", if holds { "not " } else { "" }, spell(atom)));
         }
-        let mut switched = Switched { script, parameters: FxHashMap::default(), is_fenced: false };
-        for rule in survey.rules.rules.iter().filter(|rule| !matches!(rule.head, Head::Weak(_))) {
-            survey.program().limits().watch.check()?;
-            switched.switch(
-                pool,
-                rule.clone(),
-                switches.get(&rule.statement).unwrap_or(&Switches::default()),
-                &mut rules.rules,
-            );
-        }
+        let mut switched = Switched { script, parameters: BTreeMap::new(), is_fenced: false };
+        let added = rules.rules.len();
+        rules.rules.extend(survey.rules.rules.iter().filter(|rule| !matches!(rule.head, Head::Weak(_))).cloned());
         switched.fence(pool, &mut rules);
+        for rule in rules.rules.split_off(added) {
+            survey.program().limits().watch.check()?;
+            let own = switches.get(&rule.statement);
+            switched.switch(pool, rule, own.unwrap_or(&Switches::default()), &mut rules.rules);
+        }
         rules.rules.iter().for_each(|rule| switched.script.push(Some(rule.statement), rule.show()));
         Ok(switched)
     }
@@ -190,9 +190,13 @@ pub(super) fn on(candidate: usize) -> Term {
     Term::Value(Symbol::function(own_name(ON), &[Symbol::number(candidate as i32)], true))
 }
 
+/// Each statement has its own predicates, or the grounder would see recursion between them.
+pub(super) fn predicate(name: &str, statement: StatementId) -> Name {
+    own_name(&format!("{name}_{statement}"))
+}
+
 fn instance(name: &str, statement: StatementId, values: impl IntoIterator<Item = Term>) -> Term {
-    let values = Term::function(Name::new(""), values.into_iter().collect());
-    Term::function(own_name(name), vec![Term::number(statement as i32), values])
+    Term::function(predicate(name, statement), values.into_iter().collect())
 }
 
 /// `{ atom }`

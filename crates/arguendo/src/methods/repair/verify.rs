@@ -110,8 +110,7 @@ pub(super) fn meets(program: &Program, goal: &[(Symbol, bool)]) -> Result<bool> 
 
 /// Any answer set will do, so nothing is optimised.
 fn ground(program: &Program) -> Result<Control> {
-    let once = if program.is_incremental() { None } else { Some("--single-shot") };
-    solver::ground(program, &["--warn=none", "--opt-mode=ignore"].into_iter().chain(once).collect::<Vec<_>>())
+    solver::ground(program, &["--warn=none", "--opt-mode=ignore"])
 }
 
 fn solve(control: &mut Control, demands: impl Iterator<Item = (Symbol, bool)>) -> Result<Option<Vec<Symbol>>> {

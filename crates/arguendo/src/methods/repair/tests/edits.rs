@@ -74,6 +74,14 @@ fn the_offending_instances_of_a_constraint_are_exempted() {
 }
 
 #[test]
+fn a_choice_and_a_constraint_on_it_can_each_be_relaxed() {
+    let text = "e(1,2). n(1;2).\n1 {on(X)} :- n(X).\n:- e(X,Y), on(X), on(Y).\n";
+    offers(text, &text.replace("n(1;2)", "n(2)"));
+    offers(text, &text.replace(":- n(X).", ":- n(X), X != 2."));
+    offers(text, &text.replace("on(Y).", "on(Y), (X,Y) != (1,2)."));
+}
+
+#[test]
 fn both_the_instance_and_the_whole_rule_are_offered() {
     let text = "move(a,b). move(b,c). move(c,a). move(d,e).\nwin(X) :- move(X,Y), not win(Y).\n";
     let repairs = all(text, &[Enforce, Contrapose, Pacify]);
@@ -109,6 +117,12 @@ fn no_repair_grounds_for_ever() {
         .map(edited)
         .collect();
     assert!(texts.iter().any(|text| text.contains("\np(3).")), "{texts:#?}");
+}
+
+#[test]
+fn a_large_total_is_not_grounded_for_every_value() {
+    let text = "w(1..2000). t(S) :- S = #sum{W: w(W)}.\na. :- a.";
+    assert_eq!(all(text, &Operation::ALL).len(), 2);
 }
 
 #[test]

@@ -49,7 +49,7 @@ fn incoherent_program(rng: &mut Rng, is_normal: bool) -> Vec<String> {
         let size = rng.usize(usize::from(head.is_empty())..3);
         let body: Vec<String> =
             (0..size).map(|_| format!("{}{}", ["", "not ", "not "][rng.usize(..3)], atom(rng))).collect();
-        if body.is_empty() { format!("{head}.") } else { format!("{head} :- {}.", body.join(", ")) }
+        if body.is_empty() { format!("{head}.") } else { format!("{head} :- {}.", body.join(", ")).trim_start().into() }
     };
     let programs = std::iter::repeat_with(|| (0..rng.usize(2..9)).map(|_| rule(rng)).collect::<Vec<_>>());
     programs.into_iter().find(|lines| !is_coherent(lines)).unwrap()
