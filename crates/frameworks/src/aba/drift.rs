@@ -36,3 +36,27 @@ pub(super) fn admissible_set(aba: &Aba, seed: u64, cancel: &Cancel) -> Result<Ve
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::network::Network;
+    use crate::oracle::{Family, Goal, Query};
+
+    #[test]
+    fn guesses_are_admissible_and_often_large() {
+        let (mut rng, cancel, mut large) = (fastrand::Rng::with_seed(1), Cancel::default(), 0);
+        for seed in 0..10 {
+            let contraries: Vec<_> = (0..60).map(|assumption| (assumption, rng.u32(0..200))).collect();
+            let mut rule = || (rng.u32(60..200), (0..rng.u32(1..9)).map(|_| rng.u32(0..200)).collect::<Vec<_>>());
+            let aba = Aba::new(200, 0..60, contraries, (0..700).map(|_| rule())).unwrap();
+            let guess = admissible_set(&aba, seed, &cancel).unwrap();
+            let all: Vec<_> = guess.iter().copied().map(Goal::In).collect();
+            let without: Vec<_> = aba.assumptions().filter(|it| !guess.contains(it)).collect();
+            let query = Query { all: &all, any: None, without: &without };
+            assert!(aba.oracle(Family::Admissible, &cancel).find(query).unwrap().is_some());
+            large += u32::from(guess.len() > 20);
+        }
+        assert!(large >= 5, "{large}");
+    }
+}

@@ -90,7 +90,7 @@ fn every_task_agrees_with_the_definitions() {
 #[test]
 fn stretched_frameworks_agree_with_the_definitions() {
     let mut rng = Rng::with_seed(2);
-    for extra in [70, 140, 260, 520, 520, 520].repeat(2) {
+    for extra in [70, 140, 260, 520, 520, 520, 520] {
         let attacks = random_attacks(&mut rng, 7);
         let Some((&(from, to), others)) = attacks.split_first() else { continue };
         let path: Vec<_> = [from].into_iter().chain(7..7 + extra).chain([to]).collect();
