@@ -4,7 +4,7 @@ use arguendo_clingo::Symbol;
 
 use crate::attack::{Extended, Outcome};
 use crate::ground::faithful::Request;
-use crate::ground::{AtomId, Atoms};
+use crate::ground::{AtomId, Atoms, solver};
 use crate::methods::three_valued::{Family, Search, Truth, scatter};
 use crate::solve::{self, Consequences, Subject};
 use crate::source::count;
@@ -85,7 +85,7 @@ impl Survey {
         atoms: &mut Atoms,
     ) -> Result<Survey> {
         let (family, mut survey, mut size) = (family(semantics), Survey::default(), 0);
-        let listed = solve::each(program, &solve::Options::new(semantics, 0), |model| {
+        let listed = each_model(program, semantics, |model| {
             if survey.models >= most.max(1) || family.is_some() && size > COUNTED_ATOMS {
                 survey.has_more = true;
                 return Err(Error::limit(
@@ -105,7 +105,7 @@ impl Survey {
         match (listed, family.filter(|_| survey.has_more)) {
             (Err(_), Some(Family::Stable)) => survey.complete_answer_sets(program, atoms)?,
             (Err(_), Some(family)) => survey.complete_three_valued(program, family, atoms)?,
-            (listed, _) => _ = listed?,
+            (listed, _) => listed?,
         }
         Ok(survey)
     }
@@ -163,6 +163,19 @@ impl Survey {
             self.add_values(symbols.iter().copied().zip(model.0.iter().map(|&value| Values::of(value))), atoms);
         }
     }
+}
+
+fn each_model(
+    program: &Program,
+    semantics: solve::Semantics,
+    mut visit: impl FnMut(solve::Model) -> Result<()>,
+) -> Result<()> {
+    if semantics != solve::Semantics::Stable {
+        return solve::each(program, &solve::Options::new(semantics, 0), visit).map(drop);
+    }
+    // The order does not matter here, and the search that keeps to clingo's own order cannot be interrupted.
+    let visit = |found: solver::AnswerSet| visit(solve::Model { atoms: found.atoms, ..solve::Model::default() });
+    solver::enumerate(program, &mut solver::ground(program, &[])?, &solver::Query::default(), visit).map(drop)
 }
 
 fn valued(atoms: &[Symbol], value: Values) -> impl Iterator<Item = (Symbol, Values)> {
