@@ -3,7 +3,7 @@
 import re
 from pathlib import Path
 
-from measure import CLINGO_GROUND, Table, workload
+from measure import CLINGO_GROUND, Command, Table, workload
 
 
 def for_clingo(defeasible: Path) -> Path:
@@ -18,12 +18,13 @@ def for_clingo(defeasible: Path) -> Path:
 
 def main() -> None:
     table = Table(__doc__)
-    for stated in (100_000, 200_000, 400_000):
+    for stated in (100_000, 400_000):
         size = table.size(stated)
         program = workload("defaults", size)
-        peer = [*CLINGO_GROUND, for_clingo(program)]
+        peer: Command = [*CLINGO_GROUND, for_clingo(program)]
         table.row(f"resolve, defaults {size}", ["resolve", program], peer, "directly and indirectly consistent")
-        table.row(f"resolve --format json, defaults {size}", ["resolve", program, "--format", "json"], peer, '"bird(b0)"')
+        as_json: Command = ["resolve", program, "--format", "json"]
+        table.row(f"resolve as JSON, defaults {size}", as_json, peer, '"bird(b0)"')
 
 
 if __name__ == "__main__":

@@ -1,6 +1,7 @@
 //! Why a literal has no argument at all: the premise at which each rule for it fails.
 
-use arguendo_clingo::Symbol;
+use arguendo_clingo::{Name, Symbol};
+use rustc_hash::FxHashSet;
 
 use super::theory::Theory;
 use crate::Result;
@@ -10,6 +11,7 @@ use crate::ground::rule::{Goal, Head};
 use crate::ground::search::{Memo, Search, Visitor};
 use crate::source::StatementId;
 use crate::source::defeasible::spell_term;
+use crate::why::distance;
 
 /// A rule whose head matches the literal.
 pub(super) struct Attempt {
@@ -29,7 +31,7 @@ pub(super) enum Gap {
 }
 
 struct Gaps<'a> {
-    names: &'a [arguendo_clingo::Name],
+    names: &'a [Name],
     found: Vec<Gap>,
 }
 
@@ -73,4 +75,14 @@ pub(super) fn attempts(theory: &Theory, literal: Symbol) -> Result<Vec<Attempt>>
         }
     }
     Ok(attempts)
+}
+
+/// The literal with the nearest predicate name that the program derives, if it derives none with the literal's own.
+pub(super) fn respelled(theory: &Theory, literal: Symbol) -> Option<Symbol> {
+    let (asked, rules) = (literal.signature()?, &theory.ground.rules);
+    let heads = rules.rules.iter().flat_map(|rule| rule.heads()).map(|(head, _)| head.signature());
+    let known: FxHashSet<_> = rules.facts.iter().map(|fact| fact.0.signature()).chain(heads).flatten().collect();
+    let near = known.into_iter().filter(|known| known.arity == asked.arity);
+    let (_, name) = near.filter_map(|it| Some((distance(asked.name.as_str(), it.name.as_str())?, it.name))).min()?;
+    (name != asked.name).then(|| Symbol::function(name, literal.arguments(), asked.positive))
 }

@@ -17,8 +17,8 @@ use super::conflict::Side;
 use super::strategy::{LastLink, Own, WeakestLink};
 use super::theory::{Theory, VulnerabilityId, Vulnerable};
 use super::{Conflict, Named, Output, Status, Strategy, Vulnerability};
-use crate::Result;
 use crate::ground::AtomId;
+use crate::{ErrorKind, Result};
 
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Resolution {
@@ -152,6 +152,8 @@ pub(crate) struct Drawing<'a> {
     pub attacks: Vec<(usize, usize)>,
     /// How many resolutions are left out.
     pub omitted: usize,
+    /// Whether those of default reasoning are left out too, because their arguments pass the limit.
+    pub lacks_default: bool,
 }
 
 impl<'a> Output<'a> {
@@ -159,7 +161,10 @@ impl<'a> Output<'a> {
     pub(crate) fn drawing(&self, most: usize) -> Result<Drawing<'a>> {
         let Instantiation { theory, has_default, resolutions, .. } = self.instantiation;
         let denied: Vec<AtomId> = undercut_literals(theory).filter(|_| *has_default).collect();
-        let arguments = &Arguments::build(theory, &mut Budget::new(theory, &denied))?;
+        let (arguments, lacks_default) = match Arguments::build(theory, &mut Budget::new(theory, &denied)) {
+            Err(error) if error.kind() == ErrorKind::Limit => (&Arguments::default(), true),
+            built => (&built?, false),
+        };
         let by_default = denied.iter().flat_map(|&atom| {
             let pair = move |sides| Some((Conflict { theory, arguments, sides }, theory.assumption(atom)?));
             conflicts(arguments, atom, None).filter_map(pair)
@@ -168,7 +173,7 @@ impl<'a> Output<'a> {
             resolutions.iter().map(|it| (self.instantiation.conflict(it.sides), it.given_up)).chain(by_default);
         let shown: Vec<(Conflict, VulnerabilityId)> = all.by_ref().take(most).collect();
         let givers = Graph::from_rows(shown.iter().map(|it| [it.1])).transposed(theory.vulnerabilities.len());
-        let mut drawing = Drawing { resolutions: Vec::new(), attacks: Vec::new(), omitted: all.count() };
+        let mut drawing = Drawing { resolutions: Vec::new(), attacks: Vec::new(), omitted: all.count(), lacks_default };
         for (at, (conflict, id)) in shown.iter().enumerate() {
             theory.ground.program().limits().watch.check()?;
             let threats: BTreeSet<VulnerabilityId> = conflict.threats(*id).collect();

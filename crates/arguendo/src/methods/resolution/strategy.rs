@@ -9,8 +9,8 @@ use super::theory::{Theory, Vulnerable};
 use super::{Conflict, Vulnerability};
 use crate::Error;
 use crate::ground::{AtomId, Binding};
-use crate::source::StatementId;
 use crate::source::defeasible::{Listed, Target};
+use crate::source::{StatementId, count};
 
 /// Says what may be given up to resolve each conflict.
 ///
@@ -96,11 +96,14 @@ impl<'t> Own<'t> {
 
     pub fn warn_of_unused(&self) {
         let program = &self.theory.program;
-        for at in (0..self.directives.len()).filter(|&at| !self.directives[at].1.get()) {
-            let help = "both literals need an argument, and one of the two must rest on what follows `by`";
-            let warning = Error::input("this directive resolves no conflict").with_help(help);
-            program.program().warn(program.mark_listed(warning, at));
-        }
+        let mut unused = (0..self.directives.len()).filter(|&at| !self.directives[at].1.get());
+        let Some(first) = unused.next() else { return };
+        let message = match unused.count() {
+            0 => "this directive resolves no conflict".into(),
+            rest => format!("this directive and {} resolve no conflict", count(rest, "later one")),
+        };
+        let help = "both literals need an argument, and one of the two must rest on what follows `by`";
+        program.program().warn(program.mark_listed(Error::input(message).with_help(help), first));
     }
 
     fn matching(&self, atom: AtomId, undercuts: bool) -> impl Iterator<Item = (usize, Binding)> {

@@ -2,16 +2,14 @@
 
 use std::collections::VecDeque;
 
-use rustc_hash::FxHashSet;
-
 use super::theory::{VulnerabilityId, Vulnerable};
 use super::why::Node;
-use super::{Output, Standing, Status};
+use super::{Output, Standing, Status, Vulnerability};
 use crate::source::list;
 use crate::{Cause, Place, Reasons, Truth};
 
 /// Vulnerabilities that a verdict names.
-const NAMED: usize = 2;
+const NAMED: usize = 3;
 
 /// Why a vulnerability has its status, in a few words.
 pub(super) fn reason(standing: &Standing) -> String {
@@ -54,8 +52,7 @@ pub(super) fn sentence(
         (Status::Undefeated, _) => support(output, nodes, reasons),
         _ if root.cause == Cause::NoRule => "no rule derives it".into(),
         (_, Node::Gap(_)) => "none of its rules applies, so it has no argument".into(),
-        (Status::Defeated, _) => blame(output, &culprits(output, 0, nodes, reasons)),
-        (Status::Undecided, _) => blame(output, culprits(output, 0, nodes, reasons).get(..1).unwrap_or_default()),
+        _ => blame(output, &culprits(output, 0, nodes, reasons)),
     };
     let verb = ["is not in", "is undecided in", "is in"][status as usize];
     format!("{literal} {verb} {within}: {cause}.")
@@ -98,20 +95,31 @@ fn culprits(output: &Output, start: usize, nodes: &[Node], reasons: &Reasons) ->
     if found.is_empty() { undercut.into_iter().collect() } else { found }
 }
 
+/// Names the first culprit, with those that fall to the same literal, and counts the rest.
 fn blame(output: &Output, culprits: &[VulnerabilityId]) -> String {
-    let clause = |&id: &VulnerabilityId| {
-        let Standing { vulnerability, status, conflict, .. } = output.standing(id);
-        let name = match (vulnerability.label(), vulnerability.place()) {
-            (Some(label), _) => format!("rule {label}"),
-            (None, Some(place)) => format!("the rule {}", whereabouts(output, &place)),
-            (None, None) => format!("the assumption {vulnerability}"),
-        };
-        let [own, other] = conflict?;
-        Some(match status {
-            Status::Defeated => format!("{name} is given up because of {other}"),
-            _ => format!("{name} hangs on the open conflict of {own} with {other}"),
-        })
+    let standings = culprits.iter().map(|&id| output.standing(id));
+    let Some(Standing { status, conflict: Some([own, other]), .. }) = standings.clone().next() else {
+        return "nothing supports it".into();
     };
-    let mut seen = FxHashSet::default();
-    list(culprits.iter().filter_map(clause).filter(|clause| seen.insert(clause.clone())), NAMED)
+    let is_alike = |it: &Standing| it.conflict.is_some_and(|[_, it]| it.to_string() == other.to_string());
+    let (alike, rest): (Vec<_>, Vec<_>) = standings.partition(is_alike);
+    let mut names: Vec<String> = alike.iter().map(|it| name(output, it.vulnerability)).collect();
+    names.dedup();
+    let (is, hangs) = if names.len() == 1 { ("is", "hangs") } else { ("are", "hang") };
+    let names = list(names, NAMED);
+    match (status, rest.len()) {
+        (Status::Defeated, 0) => format!("{names} {is} given up because of {other}"),
+        (Status::Defeated, rest) => {
+            format!("{names} {is} given up because of {other}, and {rest} more for other reasons")
+        }
+        _ => format!("{names} {hangs} on the open conflict of {own} with {other}"),
+    }
+}
+
+fn name(output: &Output, vulnerability: Vulnerability) -> String {
+    match (vulnerability.label(), vulnerability.place()) {
+        (Some(label), _) => format!("rule {label}"),
+        (None, Some(place)) => format!("the rule {}", whereabouts(output, &place)),
+        (None, None) => format!("the assumption {vulnerability}"),
+    }
 }

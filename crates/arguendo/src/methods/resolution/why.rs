@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::absence::{Attempt, Gap, attempts};
+use super::absence::{Attempt, Gap, attempts, respelled};
 use super::arguments::ArgumentId;
 use super::conflict::Side;
 use super::theory::{Theory, VulnerabilityId, Vulnerable};
@@ -109,7 +109,12 @@ impl<'a> Output<'a> {
         let loser = winner.and_then(|atom| theory.rival(atom)).filter(|&rival| self.literal(rival) == Status::Defeated);
         let roots: Vec<Node> = [root].into_iter().chain(loser.map(Node::Literal)).collect();
         let reasons = Reasons { program: program.clone(), roots: roots.len(), steps: explainer.explain(roots)? };
-        let verdict = verdict::sentence(self, &literal, is_negated, status, &explainer.nodes, &reasons);
+        let mut verdict = verdict::sentence(self, &literal, is_negated, status, &explainer.nodes, &reasons);
+        if atom.is_none()
+            && let Some(meant) = respelled(theory, symbol)
+        {
+            verdict += &format!(" Did you mean {}?", spell(meant));
+        }
         let all = self.outcome.outputs().map(|output| output.answer(is_negated, atom));
         let elsewhere = (
             all.clone().filter(|&it| it == Status::Undefeated).count(),

@@ -32,12 +32,13 @@ impl View for Outcome {
     fn picture(&self, style: &Style) -> Result<Picture> {
         let mut picture = Picture::new(text::headline(self));
         let (most, panels) = if style.full { (usize::MAX, usize::MAX) } else { (RESOLUTIONS, PANELS) };
-        let mut left_out = 0;
+        let (mut left_out, mut is_partial) = (0, false);
         for output in self.outputs().take(panels) {
             if self.outputs().len() > 1 {
                 picture.panel(format!("Output {}", output.number));
             }
-            let (Drawing { resolutions, attacks, omitted }, first) = (output.drawing(most)?, picture.nodes.len());
+            let (Drawing { resolutions, attacks, omitted, lacks_default }, first) =
+                (output.drawing(most)?, picture.nodes.len());
             for (given_up, conflict, status) in resolutions {
                 let mut node =
                     Node::new(format!("give up {given_up}")).mark(Truth::from(status)).place(given_up.place());
@@ -46,13 +47,15 @@ impl View for Outcome {
                 picture.node(node);
             }
             attacks.into_iter().for_each(|(from, to)| picture.edge(Edge::attack(first + from, first + to)));
-            left_out = omitted;
+            (left_out, is_partial) = (omitted, lacks_default);
         }
         picture.key(Sample::Mark(Mark::True), "accepted");
         picture.key(Sample::Mark(Mark::False), "rejected");
         picture.key(Sample::Mark(Mark::Undefined), "undecided");
         picture.key(Sample::Line(Line::Solid), "makes needless");
-        if picture.nodes.is_empty() && self.outputs().len() > 0 {
+        if is_partial {
+            picture.note("Left out: the resolutions of default reasoning, whose arguments pass --max-arguments.");
+        } else if picture.nodes.is_empty() && self.outputs().len() > 0 {
             picture.note("The strategy has no resolution for this program, so nothing is given up.");
         }
         for (rest, noun) in

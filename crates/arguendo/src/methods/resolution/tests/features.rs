@@ -110,6 +110,8 @@ fn verdicts_name_what_was_given_up_and_why() {
             "is in the output: it follows by the rule on line 1, and rule r1 is given up because of ~flies(bo).",
         ),
         (BIRDS, "~flies(al)", "is not in the output: none of its rules applies, so it has no argument."),
+        (BIRDS, "Flies(al)", "is not in the output: no rule derives it. Did you mean flies(al)?"),
+        ("x: a -< true. y: a -< true. ~a.", "a", "is not in the output: rule x and rule y are given up because of ~a."),
         (BIRDS, "swims(al)", "is not in the output: no rule derives it."),
         (BIRDS, "not flies(al)", "is not in the output: it is given up because flies(al) holds."),
         ("a. b -< not a. c <- b.", "c", "is not in the output: the assumption not a is given up because of a."),
@@ -133,7 +135,10 @@ fn verdicts_name_what_was_given_up_and_why() {
 #[test]
 fn arguments_outside_a_rebuttal_are_never_built() {
     let outcome = limited(&format!("{} low <- not top(60). a -< true. ~a.", ladder(60)), 2).unwrap();
-    assert!(outcome.outputs().next().unwrap().literals().contains(&"top(60)".into()));
+    let output = outcome.outputs().next().unwrap();
+    assert!(output.literals().contains(&"top(60)".into()));
+    let drawing = output.drawing(usize::MAX).unwrap();
+    assert!(drawing.lacks_default && drawing.resolutions.len() == 1);
 }
 
 #[test]

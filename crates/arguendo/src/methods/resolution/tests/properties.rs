@@ -213,7 +213,7 @@ fn every_answer_has_the_right_value_and_a_cause() {
                 let best = own.map(|argument| case.framework.status(extension, argument.vuls)).max().unwrap_or(0);
                 let context = format!("{} {:?}\n{}", answer.verdict, case.named, case.text);
                 assert_eq!(answer.truth, [Truth::False, Truth::Undefined, Truth::True][best], "{context}");
-                assert!(!answer.verdict.ends_with(" ."), "{context}");
+                assert!(!answer.verdict.contains("nothing supports it"), "{context}");
                 let mut undecided = answer.reasons.steps().iter().filter(|step| step.truth() == Truth::Undefined);
                 assert!(undecided.all(|step| step.because().count() > 0), "{context}");
             }
