@@ -102,6 +102,13 @@ export function pager(noun, caption, back, forth) {
   );
 }
 
+/** Text with its `quoted` parts set as code. @param {string} text */
+export function withCode(text) {
+  return text
+    .split(/`([^`\n]+)`/)
+    .map((piece, at) => (at % 2 === 1 ? html("code", { class: "quoted" }, piece) : piece));
+}
+
 /** @param {string} id */
 export function part(id) {
   return /** @type {HTMLElement} */ (document.getElementById(id));

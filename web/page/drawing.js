@@ -13,13 +13,15 @@ const SMALLEST_SCALE = 0.64;
  * The part of a layout that is on show.
  * @param {Layout} layout
  * @param {Step[]} steps
+ * @param {import("./folding.js").Folding} folding
  * @returns {Layout}
  */
-export function restrict({ boxes, arrows }, steps) {
+export function restrict({ boxes, arrows }, steps, folding) {
+  const open = new Set(steps.filter((step) => folding.isOpen(step)).map((step) => step.id));
   const shown = new Set(steps.map((step) => step.id));
   return {
     boxes: boxes.filter((box) => shown.has(box.id)),
-    arrows: arrows.filter((arrow) => shown.has(arrow.from) && shown.has(arrow.to)),
+    arrows: arrows.filter((arrow) => shown.has(arrow.from) && open.has(arrow.to)),
   };
 }
 

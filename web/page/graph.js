@@ -112,7 +112,7 @@ export class GraphPane {
   #draw() {
     if (!this.element.isConnected) return;
     const steps = this.folding.steps();
-    const layout = restrict(this.#layout, steps);
+    const layout = restrict(this.#layout, steps, this.folding);
     refill(this.#bar, ...this.#tools(steps));
     refill(this.#canvas, layout.boxes.length > 0 && drawGraph(layout, steps, this, ZOOM_STEP ** this.#zoom));
     fill(this.#legend, ...drawLegend(this.#graph.legend, layout));

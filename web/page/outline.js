@@ -86,7 +86,8 @@ function stepRow({ kind, step, parent }, controls) {
           MARKS[step.mark][0],
         ),
       html("code", { class: "literal" }, step.text),
-      parent?.blockers.includes(step.id) && html("span", { class: "badge" }, "blocks"),
+      parent?.blockers.includes(step.id) &&
+        html("span", { class: "badge" }, step.mark === "false" ? "needed" : "blocks"),
       step.label && html("q", {}, step.label),
       reason && html("span", { class: "reason" }, reason),
       isWhole && step.rule && html("code", { class: "rule" }, ...highlight(step.rule)),

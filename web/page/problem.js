@@ -1,6 +1,6 @@
 // An error or a warning, as the page shows it.
 
-import { baseName, html } from "./dom.js";
+import { baseName, html, withCode } from "./dom.js";
 
 /** A message as a sentence. If it starts with the name of a file or an atom, that keeps its spelling. @param {string} text */
 function sentence(text) {
@@ -17,9 +17,9 @@ export function problemCard({ message, place, help }, weight, ...actions) {
   return html(
     "div",
     { class: `problem ${weight}` },
-    html("strong", {}, sentence(message)),
+    html("strong", {}, ...withCode(sentence(message))),
     place && html("span", { class: "faint" }, ` ${baseName(place.file)}, line ${place.line}`),
-    help && html("p", {}, sentence(help)),
+    help && html("p", {}, ...withCode(sentence(help))),
     actions.some(Boolean) && html("p", { class: "actions" }, ...actions),
   );
 }

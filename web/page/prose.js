@@ -1,6 +1,6 @@
 // The text of a result, set for the page: paragraphs, columns, diffs and tables.
 
-import { button, count, html } from "./dom.js";
+import { button, count, html, withCode } from "./dom.js";
 
 /** Lines of a diff that are drawn before the reader asks for all. */
 const DIFF_LINES = 200;
@@ -27,10 +27,17 @@ export function paragraphs(text, source) {
   return blocks.flatMap((block) => {
     const diff = block.search(/^--- .*\n\+\+\+ /m);
     const words = (diff < 0 ? block : block.slice(0, diff)).replace(/^\n|\n$/g, "");
-    const isColumns = diff < 0 && / {2}|[├└]/.test(words);
-    const paragraph = html(isColumns ? "pre" : "p", { class: "prose" }, ...linked(words, source));
+    const isColumns = diff < 0 && words.includes("\n") && / {2}|[├└]/.test(words);
+    const paragraph = isColumns ? html("pre", {}, ...linked(words, source)) : flowing(words, source);
     return diff < 0 ? [paragraph] : [paragraph, drawDiff(block.slice(diff))];
   });
+}
+
+/** A paragraph in which the lines that were broken for a terminal are joined again. @param {string} text @param {Source} source */
+function flowing(text, source) {
+  const joined = text.replace(/^(.{70,100}[^.:\]\n])\n/gm, "$1 ");
+  const pieces = linked(joined, source).flatMap((piece) => (typeof piece === "string" ? withCode(piece) : [piece]));
+  return html("p", { class: "prose" }, ...pieces);
 }
 
 /** @param {string} diff @returns {HTMLElement} */

@@ -36,7 +36,7 @@ interface Step {
   id: number;
   parent: number | null;
   children: number[];
-  /** Those of the children that are why it fails. */
+  /** Those of the children that make one of its rules fail. */
   blockers: number[];
   text: string;
   mark: Mark | null;

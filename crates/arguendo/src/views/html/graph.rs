@@ -7,10 +7,10 @@ use arguendo_frameworks::graph::Graph as Adjacency;
 use rustc_hash::FxHashSet;
 use serde::{Serialize, Serializer};
 
-use crate::methods::reasons::Role;
+use crate::methods::reasons::{Link, Role};
 use crate::views::picture::{Key, Mark, Node, Picture, reasons_legend};
 use crate::views::{Style, tree};
-use crate::{Cause, Place, Reasons, Truth};
+use crate::{Cause, Place, Reasons, StepKind, Truth};
 
 /// Children that come into view together.
 const BREADTH: usize = 8;
@@ -128,10 +128,11 @@ impl Graph {
             Step { id, parent, children, text: node.text, mark: node.mark, place: node.place, ..Step::default() };
         if let Content::Reasons(reasons) = &self.content {
             let of = &reasons.steps[item];
-            step.blockers =
-                self.numbered(of.because.iter().filter(|link| link.role == Role::Blocks).map(|link| link.step));
-            step.label =
-                of.label().map(|label| if of.truth == Truth::False { format!("not: {label}") } else { label.into() });
+            let blocks =
+                |link: &&Link| link.role == Role::Blocks && reasons.steps[link.step as usize].kind != StepKind::Rule;
+            step.blockers = self.numbered(of.because.iter().filter(blocks).map(|link| link.step));
+            let denial = if of.truth == Truth::False && of.kind != StepKind::Restriction { "not: " } else { "" };
+            step.label = of.label().map(|label| format!("{denial}{label}"));
             step.rule = reasons.instance(of).filter(|_| of.cause != Cause::Fact);
             let rule_says_it = step.rule.is_some() && matches!(of.cause, Cause::Rule | Cause::Blocked);
             step.reason = (!rule_says_it).then(|| of.reason.to_string());
