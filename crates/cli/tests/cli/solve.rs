@@ -120,6 +120,13 @@ fn a_list_that_is_cut_short_says_so() {
 }
 
 #[test]
+fn a_stopped_optimisation_gives_its_best_so_far() {
+    let program = "{in(P,1..14)}1 :- P=1..15. :- 2{in(P,H)}, H=1..14. :~ P=1..15, not in(P,_). [1,P]";
+    let (code, result) = solve("--timeout 3", program);
+    assert_eq!((code, &result["models"][0]["optimal"]), (3, &json!(false)));
+}
+
+#[test]
 fn the_corpus_gets_clingos_verdicts() {
     for (verdict, files) in corpus() {
         let arguments: Vec<_> =

@@ -15,6 +15,7 @@ pub struct Model {
     /// What `#show` would show if its undefined conditions were true.
     pub(crate) shown_undefined: Vec<Symbol>,
     pub(crate) cost: Vec<i64>,
+    pub(crate) is_provisional: bool,
     pub(crate) violations: Vec<Violation>,
     pub(crate) contradictions: Option<Box<Contradictions>>,
     pub(crate) rules: Option<Vec<AcceptedRule>>,
@@ -69,6 +70,11 @@ impl Model {
     /// The cost at each priority, highest first; empty with nothing to optimise.
     pub fn cost(&self) -> &[i64] {
         &self.cost
+    }
+
+    /// Whether it is only the best so far of an optimisation that was stopped.
+    pub fn is_provisional(&self) -> bool {
+        self.is_provisional
     }
 
     /// What it violates. Only a semantics with exactly one model gives one that violates anything.

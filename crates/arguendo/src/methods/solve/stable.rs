@@ -17,7 +17,7 @@ pub(super) fn each(program: &Program, models: usize, mut visit: impl FnMut(Model
         let shows_all = found.shown == found.atoms;
         let atoms = sorted(found.atoms);
         let shown = if shows_all { atoms.clone() } else { sorted(found.shown) };
-        visit(Model { atoms, shown, cost: found.cost, ..Model::default() })
+        visit(Model { atoms, shown, cost: found.cost, is_provisional: found.is_provisional, ..Model::default() })
     })
 }
 

@@ -18,6 +18,8 @@ struct Fields<'a, A> {
     #[serde(skip_serializing_if = "<[_]>::is_empty")]
     cost: &'a [i64],
     #[serde(skip_serializing_if = "Option::is_none")]
+    optimal: Option<bool>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     violations: Option<&'a [Violation]>,
     #[serde(skip_serializing_if = "Option::is_none")]
     rules: Option<&'a [AcceptedRule]>,
@@ -39,6 +41,7 @@ impl Listing<'_> {
             undefined: array(&model.undefined),
             shown: array(&model.shown),
             cost: &model.cost,
+            optimal: (!model.cost.is_empty()).then_some(!model.is_provisional),
             violations: self.options.semantics.keeps_violations().then_some(&model.violations),
             rules: model.rules(),
             paraconsistent: model.contradictions.as_ref().map(|found| Paraconsistent {

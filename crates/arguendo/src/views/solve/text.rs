@@ -42,6 +42,7 @@ impl Listing<'_> {
         let contradictions = model.contradictions.as_ref().map_or(&[][..], |found| &found.atoms);
         let pairs = contradictions.iter().map(|atom| format!("{atom} and -{atom}"));
         match (self.options.consequences, contradictions, model.violations.len()) {
+            _ if model.is_provisional => format!("The best {noun} so far{cost}, not known to be optimal:"),
             (Some(Consequences::Brave), ..) => format!("True in some {optimal}{noun}{cost}:"),
             (Some(Consequences::Cautious), ..) => format!("True in every {optimal}{noun}{cost}:"),
             (_, [_], _) => format!("The {noun} is contradictory: {} both hold.", list(pairs, 1)),
