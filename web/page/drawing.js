@@ -5,6 +5,8 @@ import { CHEVRONS, control, toggle } from "./outline.js";
 
 /** The heights of a line of a heading and of small text, as the layout assumes them. */
 const [HEADING_LEADING, SMALL_LEADING] = [17, 15];
+/** The width of a character of small text. */
+const SMALL_ADVANCE = 7;
 const MARGIN = 20;
 /** A wide graph shrinks to fit, but no further than this; then it scrolls. */
 const SMALLEST_SCALE = 0.64;
@@ -77,7 +79,7 @@ function frame(boxes, arrows) {
     ...arrows.flatMap((arrow) => arrow.points.map((centre) => ({ centre, size: [0, 0] }))),
     ...arrows.map((arrow) => ({
       centre: arrow.labelAt,
-      size: [7 * Math.max(0, ...arrow.label.map((line) => line.length)), 0],
+      size: labelSize(arrow),
     })),
   ];
   const [left, top] = [0, 1].map((axis) => Math.min(...spans.map(({ centre, size }) => centre[axis] - size[axis] / 2)));
@@ -197,9 +199,20 @@ function drawArrow({ line, mark, points }, isCircular = false) {
 }
 
 /** @param {Arrow} arrow */
-function drawLabel({ label, labelAt: [x, y], mark }) {
-  return (
-    label.length > 0 &&
-    drawLines(label, [x, y - (label.length * SMALL_LEADING) / 2], SMALL_LEADING, `label ${mark ?? ""}`)
+function drawLabel(arrow) {
+  const { label, labelAt, mark } = arrow;
+  const [[x, y], [width, height]] = [labelAt, labelSize(arrow)];
+  if (label.length === 0) return null;
+  const backing = svg("rect", { x: x - width / 2, y: y - height / 2, width, height });
+  return svg(
+    "g",
+    { class: `label ${mark ?? ""}` },
+    backing,
+    drawLines(label, [x, y - height / 2], SMALL_LEADING, "details"),
   );
+}
+
+/** @param {Arrow} arrow */
+function labelSize({ label }) {
+  return [SMALL_ADVANCE * Math.max(0, ...label.map((line) => line.length + 1)), label.length * SMALL_LEADING];
 }
