@@ -133,7 +133,7 @@ impl Repairs {
         if self.is_cut {
             notes.push("The search was stopped: there may be more.".into());
         }
-        let more = if self.is_exhausted || self.is_cut { "" } else { " -n lists more," };
+        let more = if self.has_more() { " -n lists more," } else { "" };
         notes.push(format!("Nothing was written. --apply N makes repair N,{more} and --interactive helps to choose."));
         notes
     }

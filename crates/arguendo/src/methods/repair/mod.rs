@@ -79,6 +79,8 @@ pub struct Repairs {
     pub(crate) repairs: Vec<Repair>,
     /// The best edit to whole rules, where the list shows only edits to instances of them.
     pub(crate) whole_rule: Option<Repair>,
+    /// How many were asked for.
+    limit: usize,
     pub(crate) is_exhausted: bool,
     pub(crate) is_cut: bool,
     /// Whether the options rule out some edits.
@@ -111,6 +113,7 @@ pub fn find(program: &Program, options: &Options) -> Result<Repairs> {
         is_needed: survey.is_some(),
         repairs: Vec::new(),
         whole_rule: None,
+        limit: if options.count == 0 { usize::MAX } else { options.count },
         is_exhausted: survey.is_none(),
         is_cut: false,
         applied: None,
@@ -118,7 +121,7 @@ pub fn find(program: &Program, options: &Options) -> Result<Repairs> {
             || options.scope.is_some()
             || Operation::ALL.iter().any(|operation| !options.operations.contains(operation)),
     };
-    match survey.map_or(Ok(()), |survey| found.fill(&survey, &diagnosis, request, options.count)) {
+    match survey.map_or(Ok(()), |survey| found.fill(&survey, &diagnosis, request)) {
         Err(error) if matches!(error.kind(), ErrorKind::Stopped | ErrorKind::Limit) && !found.repairs.is_empty() => {
             found.is_cut = true;
             if error.kind() == ErrorKind::Limit {
@@ -164,9 +167,8 @@ fn goal(want: &[Literal]) -> Result<Vec<(Symbol, bool)>> {
 }
 
 impl Repairs {
-    fn fill(&mut self, survey: &Survey, diagnosis: &Diagnosis, request: Request, count: usize) -> Result<()> {
-        let limit = if count == 0 { usize::MAX } else { count };
-        self.is_exhausted = search::search(survey, diagnosis, &request, limit, &mut self.repairs)?;
+    fn fill(&mut self, survey: &Survey, diagnosis: &Diagnosis, request: Request) -> Result<()> {
+        self.is_exhausted = search::search(survey, diagnosis, &request, self.limit, &mut self.repairs)?;
         let mut edits = self.repairs.iter().flat_map(|repair| &repair.candidates);
         let is_instance = |candidate: &change::Candidate| {
             let is_fact = matches!(candidate.change, change::Change::Retract(..));
@@ -174,12 +176,17 @@ impl Repairs {
         };
         let shows_instance = edits.clone().any(is_instance);
         let shows_rule = edits.any(|candidate| candidate.scope == Some(Scope::Rule));
-        if limit > 1 && !self.is_exhausted && request.scope.is_none() && shows_instance && !shows_rule {
+        if self.limit > 1 && self.has_more() && request.scope.is_none() && shows_instance && !shows_rule {
             let mut whole = Vec::new();
             search::search(survey, diagnosis, &Request { scope: Some(Scope::Rule), ..request }, 1, &mut whole)?;
             self.whole_rule = whole.pop().filter(|repair| repair.candidates.iter().any(|it| it.scope.is_some()));
         }
         Ok(())
+    }
+
+    /// Whether the search ended only because it had as many as were asked for.
+    pub(crate) fn has_more(&self) -> bool {
+        self.repairs.len() == self.limit
     }
 
     /// Whether there is a goal, and the answer set that meets it may cost more than the one that clingo prints last.

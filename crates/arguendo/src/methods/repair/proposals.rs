@@ -20,15 +20,15 @@ const EDITS: i32 = 3;
 const INSTANCES: i32 = 2;
 const LOST: i32 = 1;
 const ORDER: i32 = 0;
-/// After a set that is larger than this, only the edits are minimised: proving the best of its many near twins can take
-/// far longer than all the rest.
-const MOST_RANKED: usize = 64;
+/// A set that is larger than this shares no candidate with a later one. Its many near twins would tell nobody anything,
+/// and finding the best of them takes far longer than all the rest.
+const MOST_VARIED: usize = 64;
 
 pub(super) struct Proposals<'a> {
     pool: &'a Pool<'a>,
     switched: Switched,
-    /// The lowest priority that counts.
-    finest: i32,
+    /// False once some minimal sets have been passed over.
+    pub is_complete: bool,
 }
 
 pub(super) struct Proposal {
@@ -49,7 +49,7 @@ impl<'a> Proposals<'a> {
     pub fn new(pool: &'a Pool<'a>, excluded: &[usize]) -> Result<Proposals<'a>> {
         let mut switched = Switched::new(pool)?;
         excluded.iter().for_each(|&at| switched.script.push(None, format_args!(":- {}.", on(at).show(&[]))));
-        Ok(Proposals { pool, switched, finest: ORDER })
+        Ok(Proposals { pool, switched, is_complete: true })
     }
 
     pub fn is_fenced(&self) -> bool {
@@ -61,15 +61,15 @@ impl<'a> Proposals<'a> {
     pub fn next(&mut self) -> Result<Option<Proposal>> {
         let (survey, arguments) = (self.pool.survey, ["--warn=none", "--opt-strategy=usc", "--models=0"]);
         let mut control = solver::ground_script(survey.program(), &self.switched.script, &arguments)?;
-        let (switches, mut conclusions, mut best) = (self.switches(&control)?, Vec::new(), None);
+        let (switches, mut conclusions) = (self.switches(&control)?, Vec::new());
+        let mut best: Option<(Vec<&Switch>, Vec<Symbol>)> = None;
         for &atom in &survey.conclusions {
             conclusions.extend(control.literal(atom)?.map(|literal| (literal, atom)));
         }
         control.backend(|backend| {
             let mut upheld = switches.iter().filter(|switch| self.pool.request.upholds(&switch.candidate.change));
             upheld.try_for_each(|switch| backend.rule(&[], &[switch.literal]))?;
-            let mut costs = costs(&switches, &conclusions).into_iter().filter(|(priority, _)| *priority >= self.finest);
-            costs.try_for_each(|(priority, sum)| backend.minimize(priority, &sum))
+            costs(&switches, &conclusions).iter().try_for_each(|(priority, sum)| backend.minimize(*priority, sum))
         })?;
         survey.program().limits().watch.report("searching for the next repair");
         control.solve(&[], |model| {
@@ -78,9 +78,13 @@ impl<'a> Proposals<'a> {
             best = Some((taken, kept.collect()));
             true
         })?;
-        let Some((taken, kept)) = best else { return Ok(None) };
-        self.finest = if taken.len() > MOST_RANKED { EDITS } else { ORDER };
-        self.switched.script.push(None, format_args!(":- {}.", joined(taken.iter().map(|it| spell(it.atom)), ", ")));
+        // The empty set is no repair, and every other set holds it.
+        let Some((taken, kept)) = best.filter(|(taken, _)| !taken.is_empty()) else { return Ok(None) };
+        let is_large = taken.len() > MOST_VARIED;
+        self.is_complete &= !is_large;
+        for set in taken.chunks(if is_large { 1 } else { MOST_VARIED }) {
+            self.switched.script.push(None, format_args!(":- {}.", joined(set.iter().map(|it| spell(it.atom)), ", ")));
+        }
         Ok(Some(Proposal { candidates: taken.into_iter().map(|switch| switch.candidate.clone()).collect(), kept }))
     }
 

@@ -80,7 +80,7 @@ fn try_proposals(pool: &Pool, mut proposals: Proposals, limit: usize, found: &mu
     let (stop, mut rejections) = (stop_at_failure(pool), 0);
     let mut seen: FxHashSet<Vec<Change>> = found.iter().map(Repair::changes).collect();
     while found.len() < limit && rejections < MOST_REJECTIONS {
-        let Some(mut proposal) = proposals.next()? else { return Ok(true) };
+        let Some(mut proposal) = proposals.next()? else { return Ok(proposals.is_complete && !is_approximate) };
         proposal.candidates.extend(stop.clone());
         proposal.candidates.sort_by_key(|candidate| candidate.change.site());
         rejections += 1;

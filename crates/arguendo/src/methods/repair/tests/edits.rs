@@ -103,6 +103,12 @@ fn deleting_a_constraint_ranks_last() {
 }
 
 #[test]
+fn a_large_repair_is_followed_by_other_kinds_and_not_by_its_twins() {
+    let repairs = all("a(1..100).\n:- a(X).\n", &Operation::ALL);
+    assert_eq!(repairs.iter().map(|repair| repair.cost.edits).collect::<Vec<_>>(), [100, 200, 1]);
+}
+
+#[test]
 fn a_repair_that_keeps_the_conclusions_comes_first() {
     assert_eq!(first("a. b.\nc :- b.\n:- a, b.\n", Options::default()), "b.\nc :- b.\n:- a, b.\n");
 }
