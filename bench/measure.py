@@ -14,7 +14,11 @@ from pathlib import Path
 HERE = Path(__file__).resolve().parent
 ARGUENDO = os.environ.get("ARGUENDO", str(HERE.parent / "target" / "release" / "arguendo"))
 CLINGO = [sys.executable, "-m", "clingo", "--quiet", "--warn=none"]
-CLINGO_GROUND = [sys.executable, "-m", "clingo", "--mode=gringo", "--warn=none"]
+# Grounding alone. `--mode=gringo` would add the time to write the ground program out.
+GROUNDING = "import clingo, sys; c = clingo.Control(['--warn=none']); c.load(sys.argv[1]); c.ground([('base', [])])"
+CLINGO_GROUND = [sys.executable, "-c", GROUNDING]
+# Unbuffered output would slow the peers down.
+os.environ.pop("PYTHONUNBUFFERED", None)
 SCRATCH = tempfile.TemporaryDirectory(prefix="arguendo-bench-")
 # Only the start of the output is kept, since a child's peak memory counts from its parent's.
 KEPT = 1 << 20
