@@ -1,13 +1,9 @@
 """`justified` against clingo's grounding: the plain pairs on large programs, and all ten classes as programs grow."""
 
-import sys
 from pathlib import Path
 
-from measure import SCRATCH, Table, workload
+from measure import CLINGO_GROUND, SCRATCH, Table, workload
 
-# Grounding alone. `--mode=gringo` would add the time to write the ground program out.
-SCRIPT = "import clingo, sys; c = clingo.Control(['--warn=none']); c.load(sys.argv[1]); c.ground([('base', [])])"
-GROUND = [sys.executable, "-c", SCRIPT]
 P3 = "p{0} :- not q{0}. q{0} :- not r{0}. r{0} :- not s{0}. s{0} :- not p{0}. -p{0}.\n"
 
 
@@ -23,17 +19,17 @@ def main() -> None:
     size = table.size(100_000)
     for family in ("chain", "game"):
         path = workload(family, size)
-        peer = [*GROUND, str(path)]
+        peer = [*CLINGO_GROUND, str(path)]
         for pair in ("u/a", "u/u", "a/u"):
             table.row(f"{pair}, {family} {size}", ["justified", "-s", pair, path], peer, "justifies")
         table.row(f"u/a as JSON, {family} {size}", ["justified", "--format", "json", path], peer, '"justified":["')
     for depth in map(table.size, (1_000, 10_000, 100_000)):
         path = workload("diamond", depth)
-        table.row(f"--all, diamond {depth}", ["justified", "--all", path], [*GROUND, path], "ten classes agree")
+        table.row(f"--all, diamond {depth}", ["justified", "--all", path], [*CLINGO_GROUND, path], "ten classes agree")
     for count in map(table.size, (10_000, 20_000, 40_000)):
         path = copies(count)
         expected = "ten classes give 3 different results"
-        table.row(f"--all, {count} copies of P3", ["justified", "--all", path], [*GROUND, path], expected)
+        table.row(f"--all, {count} copies of P3", ["justified", "--all", path], [*CLINGO_GROUND, path], expected)
 
 
 if __name__ == "__main__":

@@ -7,10 +7,10 @@ use fixedbitset::FixedBitSet;
 use super::Pair;
 use super::extended::{Extended, is_denial};
 use super::fixpoint::{Fixpoint, Side};
+use crate::Result;
 use crate::ground::faithful::Request;
 use crate::ground::{AtomId, Ground, InstanceId, Rules};
 use crate::methods::three_valued::{Model, Truth};
-use crate::{Program, Result};
 
 pub(crate) struct Wfsx {
     pub ground: Ground,
@@ -25,10 +25,6 @@ pub(crate) struct Wfsx {
 }
 
 impl Wfsx {
-    pub fn of(program: &Program) -> Result<Wfsx> {
-        Wfsx::of_rules(Arc::new(Rules::of(program)?))
-    }
-
     pub fn of_rules(rules: Arc<Rules>) -> Result<Wfsx> {
         // Without a contradiction, a rule that a fact blocks never fires.
         let request = Request { method: "WFSX", prune: !concludes_denials(&rules), ..Request::default() };

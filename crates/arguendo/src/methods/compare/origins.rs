@@ -65,23 +65,16 @@ pub(super) fn of(program: &Extended, atoms: &Atoms, disputed: &[AtomId]) -> Resu
             None => settled.push(atom),
         }
     }
-    let origin = |(((root, mut members), dependents), _): (((Root, Vec<AtomId>), Vec<AtomId>), bool)| {
-        members.sort_by_key(|&member| program.symbol(member));
-        let place = normal.live(members[0], &model).next().or(normal.defining(members[0]).first().copied());
-        let place = place.map(|rule| ground.program().place(ground.statement(rule)));
-        Origin {
-            root,
-            place,
-            members: members.iter().filter_map(|&it| atoms.id(program.symbol(it))).collect(),
-            dependents,
+    let mut origins = Vec::new();
+    for (((root, mut members), dependents), is_used) in roots.into_iter().zip(dependents).zip(is_used) {
+        if is_used || !dependents.is_empty() {
+            members.sort_by_key(|&member| program.symbol(member));
+            let rule = normal.live(members[0], &model).next().or(normal.defining(members[0]).first().copied());
+            let place = rule.map(|rule| ground.program().place(ground.statement(rule)));
+            let members = members.iter().filter_map(|&it| atoms.id(program.symbol(it))).collect();
+            origins.push(Origin { root, place, members, dependents });
         }
-    };
-    let used = roots
-        .into_iter()
-        .zip(dependents)
-        .zip(is_used)
-        .filter(|((_, dependents), is_used)| *is_used || !dependents.is_empty());
-    let mut origins: Vec<Origin> = used.map(origin).collect();
+    }
     origins.sort_by_key(|origin| atoms.symbol(origin.members[0]));
     origins.extend((!settled.is_empty()).then(|| Origin {
         root: Root::Settled,

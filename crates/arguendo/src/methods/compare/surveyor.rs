@@ -1,6 +1,7 @@
 //! Runs one semantics after another, and none whose result follows from one that is known.
 
 use std::sync::Arc;
+use std::time::Duration;
 
 use super::survey::Survey;
 use super::{Options, Semantics, clock};
@@ -11,6 +12,9 @@ use crate::methods::transfer::extends_grounded;
 use crate::solve::Semantics::{PartialStable, Regular, Stable, Via, WellFounded, Wfsx};
 use crate::solve::{self, Argumentation};
 use crate::{Error, ErrorKind, Limits, Program, Result, Watch};
+
+/// The lax semantics are the slowest and tell the least, so unless they are asked for they get this part of the time.
+const LAX_SHARE: u32 = 5;
 
 pub(super) struct Surveyor<'a> {
     original: &'a Program,
@@ -54,7 +58,7 @@ impl<'a> Surveyor<'a> {
 
     fn instantiate(&mut self) {
         let may_prune = self.may_prune;
-        self.rules = self.timed(|surveyor| {
+        self.rules = self.timed(self.options.time, |surveyor| {
             let rules = Arc::new(Rules::of(&surveyor.program)?);
             let prune = may_prune && !concludes_denials(&rules);
             Extended::of(rules, Request { method: "it", prune, ..Request::default() })
@@ -94,17 +98,19 @@ impl<'a> Surveyor<'a> {
     }
 
     fn run(&mut self, semantics: solve::Semantics) -> Result<Survey> {
-        self.timed(|it| Survey::of_models(&it.program, semantics, it.options.models, &mut it.atoms))
+        let has_no_say = self.options.semantics.is_empty() && Semantics::Models(semantics).is_lax();
+        let time = if has_no_say { self.options.time / LAX_SHARE } else { self.options.time };
+        self.timed(time, |it| Survey::of_models(&it.program, semantics, it.options.models, &mut it.atoms))
     }
 
-    fn timed<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+    fn timed<T>(&mut self, time: Duration, work: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         let outer = &self.original.limits().watch;
         outer.check()?;
         if self.program.limits().watch.is_stopped() {
             self.program = watched(self.original)?;
         }
         let inner = self.program.limits().watch.clone();
-        let result = clock::within(self.options.time, outer, &inner, || work(self));
+        let result = clock::within(time, outer, &inner, || work(self));
         self.program.take_warnings().into_iter().for_each(|warning| self.original.warn(warning));
         result
     }

@@ -1,8 +1,8 @@
 //! Examples 1 to 7 for all 25 pairs, and small programs that decide a reading of the paper.
 
 use super::reference::{Reference, Set};
-use super::{conclusions, judge, pairs};
-use crate::attack::{Pair, Wfsx, justified};
+use super::{conclusions, judge, pairs, wfsx};
+use crate::attack::{Pair, justified};
 use crate::{ErrorKind, Program};
 
 const P1: &str = "p :- not q. q :- not p.";
@@ -91,7 +91,7 @@ fn literals_without_an_instance_are_default_literals() {
 #[test]
 fn wfsx_marks_what_rests_on_a_contradiction() {
     let text = "p. -p. q :- not p. r :- p, not z. z :- not z. s :- not r. t. u :- p. u :- t. :- q.";
-    let wfsx = Wfsx::of(&Program::parse(text).unwrap()).unwrap();
+    let wfsx = wfsx(text);
     let names = |atoms: &[u32]| atoms.iter().map(|&it| wfsx.ground.atoms.symbol(it).to_string()).collect::<Set>();
     assert_eq!(names(&wfsx.contradictions), ["p".into()].into());
     assert_eq!(names(&wfsx.resting), ["q", "r", "s"].map(String::from).into());

@@ -6,7 +6,8 @@ mod scale;
 
 use reference::Set;
 
-use crate::attack::{Justified, Notion, Pair, justified};
+use crate::attack::{Justified, Notion, Pair, Wfsx, justified};
+use crate::ground::Rules;
 use crate::{File, Limits, Loader, Program};
 
 /// All 36.
@@ -28,6 +29,10 @@ fn judge(text: &str, pair: &str) -> Justified {
 /// The literals, and the default literals with their `not`.
 fn conclusions(result: &Justified) -> Set {
     result.default_literals().iter().map(|it| format!("not {it}")).chain(result.literals()).collect()
+}
+
+fn wfsx(text: &str) -> Wfsx {
+    Wfsx::of_rules(Rules::of(&Program::parse(text).unwrap()).unwrap().into()).unwrap()
 }
 
 fn limited(text: &str, arguments: usize) -> Program {

@@ -3,10 +3,10 @@
 use std::collections::BTreeSet;
 
 use super::reference::{Reference, Set, opposite};
-use super::{conclusions, pairs, random_programs};
+use super::{conclusions, pairs, random_programs, wfsx};
 use crate::Program;
 use crate::attack::Notion::{self, *};
-use crate::attack::{Conflict, Extended, Judge, Pair, Status, Wfsx, hierarchy, justified};
+use crate::attack::{Conflict, Extended, Judge, Pair, Status, hierarchy, justified};
 use crate::methods::three_valued::Truth;
 
 /// Figure 1.
@@ -135,7 +135,7 @@ fn the_theorems_hold_of_the_definitions() {
 #[test]
 fn wfsx_is_the_alternating_fixpoint() {
     for text in random_programs(4, 600) {
-        let (wfsx, reference) = (Wfsx::of(&Program::parse(&text).unwrap()).unwrap(), Reference::new(&text));
+        let (wfsx, reference) = (wfsx(&text), Reference::new(&text));
         let names = |atoms: &[u32]| atoms.iter().map(|&it| wfsx.ground.atoms.symbol(it).to_string()).collect::<Set>();
         let (model, mut expected) = (reference.wfsx(), [(); 4].map(|()| Set::new()));
         for literal in reference.literals() {
