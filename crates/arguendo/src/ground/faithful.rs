@@ -69,6 +69,8 @@ struct Grounder<'a> {
     positive: Graph,
     values: Vec<Option<Symbol>>,
     evaluated: Vec<Evaluated>,
+    /// Instances that are added only once their component is complete, each with its task.
+    held_back: Vec<(u32, Box<Values>)>,
     memo: Memo,
     depths: Depths,
 }
@@ -91,6 +93,7 @@ impl Ground {
             positive: Graph::new(0, &[]),
             values: Vec::new(),
             evaluated: Vec::new(),
+            held_back: Vec::new(),
             memo: Memo::default(),
             depths: Depths::default(),
         };
@@ -203,6 +206,9 @@ impl<'a> Grounder<'a> {
                 self.instantiate(&tasks[at as usize], first + at, next, Some((position as usize, atom)))?;
             }
         }
+        for (id, values) in std::mem::take(&mut self.held_back) {
+            self.add(&tasks[(id - first) as usize], id, &values, false)?;
+        }
         Ok(())
     }
 
@@ -216,17 +222,16 @@ impl<'a> Grounder<'a> {
         let (mut found, mut count) = (Vec::new(), 0);
         self.search(below)
             .each(task.goals(), &mut binding, |binding| {
-                let is_first_use =
-                    |(at, atom)| premises.clone().position(|term| term.value(binding) == Some(atom)) == Some(at);
+                let is_first_use = |(at, atom)| premises.clone().take(at).all(|term| term.value(binding) != Some(atom));
                 if trigger.is_none_or(is_first_use) {
                     found.extend_from_slice(binding);
                     count += 1;
                 }
-                let is_full = self.instances.len() + count > program.limits().ground;
+                let is_full = self.instances.len() + self.held_back.len() + count > program.limits().ground;
                 if is_full { Err(too_large(program, task.rule.statement)) } else { Ok(true) }
             })
             .map_err(|error| program.mark_if_unplaced(error, task.rule.statement))?;
-        (0..count).try_for_each(|at| self.add(task, id, &found[at * width..][..width]))
+        (0..count).try_for_each(|at| self.add(task, id, &found[at * width..][..width], trigger.is_some() && width > 0))
     }
 
     fn search(&self, below: AtomId) -> Search<'_> {
@@ -240,7 +245,8 @@ impl<'a> Grounder<'a> {
         }
     }
 
-    fn add(&mut self, task: &Task<'a>, task_id: u32, values: &Values) -> Result<()> {
+    /// A false aggregate may be all that ends a recursion, so an instance that has one and `may_recur` is held back.
+    fn add(&mut self, task: &Task<'a>, task_id: u32, values: &Values, may_recur: bool) -> Result<()> {
         let (program, id) = (&self.rules.program, self.instances.len() as InstanceId);
         let head = task.head.map(|atom| atom.value(values));
         if head == Some(None) || task.kind == Kind::External && !task.rule.admits_external(values) {
@@ -249,6 +255,10 @@ impl<'a> Grounder<'a> {
         let (negation, evaluated) = (self.negation(task, values), self.evaluate(task, id, values)?);
         let all_hold = evaluated.iter().all(|premise| premise.holds);
         if self.request.prune && (negation == Some(false) || !all_hold) {
+            return Ok(());
+        }
+        if may_recur && !all_hold {
+            self.held_back.push((task_id, values.into()));
             return Ok(());
         }
         if head.flatten().is_some_and(|atom| self.depths.exceeds(atom, program.limits().term_depth)) {

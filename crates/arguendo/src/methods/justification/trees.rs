@@ -160,7 +160,8 @@ impl<'a> Forest<'a> {
         self.room = self.room.checked_sub(size).ok_or_else(|| self.arguments.too_many())?;
         sapling.tree.attacks.extend(parent.map(|parent| (argument, parent)));
         sapling.tree.attacks.extend(child.map(|child| (child, argument)));
-        sapling.open.extend(new.iter().filter(|&&id| self.arguments.list[id].holds));
+        let can_be_attacked = |id: usize| !self.arguments.built[id].targets.is_empty();
+        sapling.open.extend(new.iter().filter(|&&id| self.arguments.list[id].holds && can_be_attacked(id)));
         sapling.members.extend(&new);
         sapling.tree.arguments.extend(new);
         Ok(())

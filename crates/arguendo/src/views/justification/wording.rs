@@ -106,7 +106,7 @@ impl Justification {
         if self.trees.is_empty() {
             let quote = |literal: String| format!("'{}'", literal.replace('\'', "'\\''"));
             notes.push(format!(
-                "No chain of rules derives it, even if every `not` is granted. Plain `arguendo why {}`, without --as, shows what is missing.",
+                "No chain of rules reaches it, even if every `not` is granted. Plain `arguendo why {}`, without --as, shows what is missing.",
                 quote(self.literal.to_string())
             ));
         }

@@ -60,7 +60,7 @@ fn around((x, y): Point, (width, _): Size, reach: f64, label: Size) -> Route {
 /// Moves the ends of the routes from the centres of their nodes to the top or the bottom. The ends on one side are
 /// spread out in the order from which they come, so that no two arrowheads meet.
 fn dock(routes: &mut [Route], links: &[Link], sizes: &[Size]) {
-    let mut sides: BTreeMap<(usize, bool), Vec<(f64, usize, usize)>> = BTreeMap::new();
+    let mut sides: BTreeMap<(usize, bool), Vec<_>> = BTreeMap::new();
     for (at, (Route { points, .. }, link)) in routes.iter().zip(links).enumerate() {
         let last = points.len() - 1;
         for (node, end, next) in [(link.from, 0, 1), (link.to, last, last - 1)] {

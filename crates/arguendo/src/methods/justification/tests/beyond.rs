@@ -48,6 +48,13 @@ fn aggregates_and_conditions_have_their_value_in_the_answer_set() {
 }
 
 #[test]
+fn a_recursion_that_only_an_aggregate_ends_is_followed_one_step_past_its_end() {
+    let answer_set = answer_set("n(0). d(1..3). n(X+1) :- n(X), X < #count{Y:d(Y)}.", "");
+    let found = ["n(3)", "n(4)", "n(5)"].map(|literal| all(&answer_set, literal, Form::AttackTree));
+    assert_eq!(found.map(|it| (it.holds, it.trees.len())), [(true, 1), (false, 1), (false, 0)]);
+}
+
+#[test]
 fn a_disjunct_rests_on_the_absence_of_the_others_unless_they_need_each_other() {
     let (a, b) = ("({not b}, {}) ⊢ a+", "({not a}, {}) ⊢ b-");
     has("a; b.", "a", "a", &[&format!("{a}; {b} > {a}; {a} > {b}")]);
