@@ -66,8 +66,8 @@ def aba(size: int, rng: random.Random) -> Iterator[str]:
     sentences = range(1, size + 1)
     assumed = 3 * size // 10
     yield f"p aba {size}\n"
-    for assumption in sentences[:assumed]:
-        yield f"a {assumption}\nc {assumption} {rng.choice(sentences)}\n"
+    yield from (f"a {assumption}\n" for assumption in sentences[:assumed])
+    yield from (f"c {assumption} {rng.choice(sentences)}\n" for assumption in sentences[:assumed])
     for head in sentences[assumed:]:
         for length in rng.choices(range(1, 11), k=rng.randint(1, 10)):
             yield f"r {head} {' '.join(str(premise) for premise in rng.sample(sentences, length))}\n"
