@@ -1,6 +1,7 @@
 //! One model, as plain data.
 
 use arguendo_clingo::Symbol;
+use rustc_hash::FxHashMap;
 use serde::Serialize;
 
 use crate::Place;
@@ -104,7 +105,18 @@ fn spelled(symbols: &[Symbol]) -> Vec<String> {
 
 /// In clingo's order, each once.
 pub(super) fn sorted(mut symbols: Vec<Symbol>) -> Vec<Symbol> {
-    symbols.sort();
+    sort_by_symbol(&mut symbols, |&symbol| symbol);
     symbols.dedup();
     symbols
+}
+
+/// Sorts into clingo's order. Its comparisons chase pointers, so a rough pass on plain numbers first forms long runs.
+pub(super) fn sort_by_symbol<T>(items: &mut [T], symbol: impl Fn(&T) -> Symbol) {
+    let mut predicates = FxHashMap::default();
+    items.sort_by_cached_key(|item| {
+        let (symbol, next) = (symbol(item), predicates.len() as u32);
+        let mut numbers = symbol.arguments().iter().map_while(|argument| argument.as_number()).fuse();
+        (*predicates.entry(symbol.signature()).or_insert(next), [numbers.next(), numbers.next()])
+    });
+    items.sort_by_key(symbol);
 }

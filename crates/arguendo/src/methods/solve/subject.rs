@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use arguendo_clingo::Symbol;
 
+use super::model::sort_by_symbol;
 use super::shows::Shows;
 use super::{Model, Options, Semantics, Violation};
 use crate::ground::faithful::Request;
@@ -92,7 +93,7 @@ impl Subject {
         let atoms = &self.ground.atoms;
         let order = self.order.get_or_init(|| {
             let mut order: Vec<_> = self.rules.atoms().collect();
-            order.sort_by_key(|&atom| atoms.symbol(atom));
+            sort_by_symbol(&mut order, |&atom| atoms.symbol(atom));
             order
         });
         order.iter().filter(|&&atom| model[atom] == value).map(|&atom| atoms.symbol(atom)).collect()

@@ -70,8 +70,6 @@ pub(crate) struct Residue {
     pub program: Normal,
     /// The original id of each atom, in ascending order.
     pub atoms: Vec<AtomId>,
-    /// The original id of each rule, in ascending order.
-    pub rules: Vec<RuleId>,
 }
 
 impl Normal {
@@ -197,13 +195,13 @@ impl Normal {
         let is_open = |&rule: &RuleId| {
             self.head(rule).is_none_or(|head| model[head] == Truth::Undefined) && self.body(rule, model) != Truth::False
         };
-        let (mut program, rules) = (Normal::over(atoms.len()), self.rules().filter(is_open).collect::<Vec<_>>());
-        for &rule in &rules {
+        let mut program = Normal::over(atoms.len());
+        for rule in self.rules().filter(is_open) {
             let (positive, negative) = (self.positive(rule).iter(), self.negative(rule).iter());
             let head = self.head(rule).as_ref().and_then(rename);
             program.push(head, positive.filter_map(rename), negative.filter_map(rename));
         }
-        Residue { program, atoms, rules }
+        Residue { program, atoms }
     }
 }
 
