@@ -2,8 +2,6 @@
 //!
 //! Load a [`Program`], put a question to one of the modules, and read the result or write it as a [`Report`].
 
-#![allow(dead_code, unused_imports)]
-
 mod error;
 pub mod explore;
 pub mod frameworks;

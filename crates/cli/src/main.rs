@@ -1,7 +1,5 @@
 //! The `arguendo` command.
 
-#![allow(dead_code, unused_imports)]
-
 mod commands;
 mod exit;
 mod options;

@@ -102,6 +102,12 @@ impl File {
         Some(self.mark(warning, Span::new(at..at + character.len_utf8())))
     }
 
+    /// The warning for a program file with no statement.
+    pub(crate) fn emptiness(&self) -> Error {
+        let warning = Error::input(format!("{} is empty: it holds no rule or fact", self.name));
+        warning.with_help("check that this is the file you meant, and that it is saved")
+    }
+
     /// The same file with other content.
     pub(crate) fn with_text(&self, text: String) -> File {
         File {

@@ -154,10 +154,7 @@ impl Reader {
             statements.push(parser.statement()?);
         }
         self.warnings.extend(file.warning());
-        if statements.is_empty() {
-            let warning = Error::input(format!("{} is empty: it holds no rule or fact", file.name()));
-            self.warnings.push(warning.with_help("check that this is the file you meant, and that it is saved"));
-        }
+        self.warnings.extend(statements.is_empty().then(|| file.emptiness()));
         Ok(Pending {
             file: index,
             statements: statements.into_iter().enumerate(),

@@ -1,11 +1,10 @@
 //! Tests that run the `arguendo` binary. They are one crate, since each test crate must link clingo.
 
-#![allow(dead_code)]
-
 mod af;
 mod compare;
 mod diagnose;
 
+mod docs;
 mod explore;
 mod files;
 mod justified;

@@ -6,7 +6,7 @@ use serde_json::Value;
 use crate::source::lexer::{Kind, Lexer};
 use crate::source::parser::Parser;
 use crate::source::{Span, count};
-use crate::{Error, File, Result};
+use crate::{Error, ErrorKind, File, Result};
 
 /// Lines that clingo prints after its answers, also when it prints no `Answer:`.
 const VERDICTS: [&str; 4] = ["SATISFIABLE", "UNSATISFIABLE", "OPTIMUM FOUND", "UNKNOWN"];
@@ -23,6 +23,9 @@ pub(super) fn read(file: &File, number: Option<usize>, max_depth: usize) -> Resu
         number => Ok(number.max(1) - 1),
     };
     let mut tokens = Lexer::new(file.text(), Span::new(0..file.text().len()));
+    if tokens.clone().next().is_none() {
+        return Err(Error::input(format!("{} is empty", file.name())).with_help("write `{}` for the empty answer set"));
+    }
     if tokens.token().kind != Kind::Mark("{") || tokens.token().kind != Kind::String {
         let (answers, takes_last) = text_answers(file);
         return terms(file, answers[pick(answers.len(), takes_last)?], max_depth);
@@ -107,5 +110,5 @@ fn terms(file: &File, span: Span, max_depth: usize) -> Result<Vec<Symbol>> {
         .into_iter()
         .map(term)
         .collect::<Result<_>>()
-        .map_err(|error| if error.help().is_some() { error } else { error.with_help(help) })
+        .map_err(|error| if error.kind() == ErrorKind::Input { error.with_help(help) } else { error })
 }

@@ -93,10 +93,7 @@ impl Reader<'_> {
     fn read(&mut self, file: u32, options: &DefeasibleLoader) -> Result<()> {
         let source = &options.files[file as usize];
         let mut parser = Parser::new(source, options.limits.term_depth);
-        if parser.is_done() {
-            let warning = Error::input(format!("{} is empty: it holds no rule or fact", source.name()));
-            self.warnings.push(warning.with_help("check that this is the file you meant, and that it is saved"));
-        }
+        self.warnings.extend(parser.is_done().then(|| source.emptiness()));
         while !parser.is_done() {
             options.limits.watch.check()?;
             match parser.item()? {

@@ -60,6 +60,8 @@ fn what_is_no_answer_set_gets_its_fault() {
         ("{a; b; h}. g :- a, b. :- not h. :- g. #show a/0. #show b/0.", "a b", "it breaks `:- g.`"),
         ("{h}. a :- h. b :- c. #show a/0. #show b/0.", "a b", "b lacks support"),
         ("a.", "Solving...\nUNSATISFIABLE", "holds no answer"),
+        ("{a}.", "\n", "is empty"),
+        ("a.", "{}", "it lacks the fact a"),
         ("a.", "a p(X)", "expected an atom with no variable"),
     ];
     for (program, answer, expected) in cases {
