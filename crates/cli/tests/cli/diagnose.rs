@@ -1,1 +1,109 @@
-//! Tests of `diagnose`.
+//! `arguendo diagnose` and `arguendo why --contrast`.
+
+use serde_json::{Value, json};
+
+use crate::support::{corpus, run, strings};
+
+fn diagnose(arguments: &[&str], input: &str, code: i32) -> Value {
+    let run = run(&[&["diagnose", "--format", "json"], arguments].concat(), input);
+    assert_eq!(run.code, code, "{run:?}");
+    run.json("diagnose")
+}
+
+fn column<'a>(array: &'a Value, field: &str) -> Vec<&'a Value> {
+    array.as_array().unwrap().iter().map(|item| &item[field]).collect()
+}
+
+#[test]
+fn the_papers_example_has_one_scup() {
+    let found = diagnose(&["examples/symptoms.lp"], "", 1);
+    let scup = &found["scups"][0];
+    assert_eq!((&found["coherent"], &found["conflicts"]), (&json!(false), &json!([])));
+    assert_eq!(strings(&scup["atoms"]), ["allergy", "cold", "flu", "migraine"]);
+    assert_eq!(found["model"]["undefined"], scup["atoms"]);
+    assert_eq!(strings(&scup["cycle"]), ["allergy", "flu", "migraine"]);
+    assert_eq!(column(&scup["rules"], "line"), [2, 5, 6, 7, 8]);
+}
+
+#[test]
+fn each_kind_of_fault_is_named_in_the_verdict() {
+    for (program, verdict) in [
+        ("a. :- not b.", "the constraint at <stdin>:1 cannot be met."),
+        ("1 {a;b} 1. a. b.", "the facts a and b conflict with the upper bound at <stdin>:1."),
+        ("p. -p.", "the facts p and -p contradict each other."),
+        ("#external e. [true] :- e.", "the fact e conflicts with the constraint at <stdin>:1."),
+        (
+            "{c}. p :- c, not p. :- not c.",
+            "the constraint at <stdin>:1 can be met only by closing an odd loop through p.",
+        ),
+        ("{c}. p :- c, not p. q :- not c, not q.", "the choices lead to an odd loop, through p or q."),
+    ] {
+        assert_eq!(run(&["diagnose", "-"], program).out.lines().next().unwrap(), format!("No answer set: {verdict}"));
+        assert_eq!(diagnose(&["-"], program, 1)["coherent"], false);
+        assert!(run(&["diagnose", "-", "--format", "svg"], program).out.contains("<svg"));
+    }
+}
+
+#[test]
+fn a_colouring_is_blamed_on_its_clique() {
+    let found = diagnose(&["examples/colouring.lp", "--blame", "border/2"], "", 1);
+    let conflict = &found["conflicts"][0];
+    assert_eq!(column(&conflict["facts"], "line"), [5, 6, 7, 10, 11, 13]);
+    assert_eq!(conflict["rules"][0]["instances"].as_array().unwrap().len(), 18);
+    assert_eq!(column(&conflict["trusted"], "kind"), ["lower bound"]);
+    assert_eq!(run(&["diagnose", "examples/colouring.lp", "--blame", "borders"], "").code, 2);
+}
+
+#[test]
+fn more_conflicts_on_request() {
+    let program = "m. a. b. c. :- m, a. :- m, b. :- m, c.";
+    for (arguments, count, more) in
+        [(&["-"][..], 1, false), (&["-", "-n", "2"], 2, true), (&["-", "-n", "0"], 3, false)]
+    {
+        let found = diagnose(arguments, program, 1);
+        assert_eq!((found["conflicts"].as_array().unwrap().len(), &found["more"]), (count, &json!(more)));
+    }
+}
+
+#[test]
+fn a_coherent_program_gets_warnings() {
+    let program = "shaves(barber,X) :- man(X), not shaves(X,X).\nman(al).\nhappy(X) :- shave(_,X).";
+    assert_eq!(column(&diagnose(&["-"], program, 0)["warnings"], "kind"), ["odd-loop", "undefined-predicate"]);
+    let run = run(&["diagnose", "-"], program);
+    assert!(run.out.starts_with("The program has an answer set."), "{run:?}");
+    assert!(run.err.contains("with man(barber)") && run.err.contains("did you mean shaves/2?"), "{run:?}");
+}
+
+#[test]
+fn a_stopped_search_prints_the_best_conflict_so_far() {
+    // The first conflict is found at once. In the search for another, the pigeons take for ever.
+    let program = "pigeon(1..14). hole(1..13). easy. :- easy.
+        1 { in(P,H) : hole(H) } :- pigeon(P). :- in(P,H), in(Q,H), P < Q.";
+    let found = diagnose(&["-", "--timeout", "3"], program, 3);
+    assert_eq!((&found["cut"], column(&found["conflicts"][0]["facts"], "atom")), (&json!(true), vec![&json!("easy")]));
+    let ring = "n(0..4000). e(X,(X+1)\\4001) :- n(X). 1 { c(X,0..1) } :- n(X). :- e(X,Y), c(X,C), c(Y,C).";
+    let run = run(&["diagnose", "-", "--timeout", "6"], ring);
+    assert!(run.code == 3 && run.out.contains("(not minimal") && run.err.contains("--timeout"), "{run:?}");
+}
+
+#[test]
+fn contrasts() {
+    let contrast = |literal, program| {
+        run(&["why", literal, "-", "--contrast", "--format", "json"], program).json("why")["contrast"].take()
+    };
+    let found = contrast("b", "1 { a; b } 1. c :- b. { d }. #minimize { 1 : b; 1 : d }.");
+    assert_eq!([&found["added"], &found["removed"], &found["cost"]], [&json!(["b", "c"]), &json!(["a"]), &json!([1])]);
+    let found = contrast("not b", "x. y. { b }. :- b, x.");
+    assert_eq!((&found["possible"], column(&found["conflict"]["facts"], "atom")), (&json!(false), vec![&json!("x")]));
+    assert_eq!(strings(&contrast("c", "{ c }. p :- c, not p.")["scups"][0]["atoms"]), ["p"]);
+    assert_eq!(contrast("unknown", "a.")["conflict"]["facts"], json!([]));
+}
+
+#[test]
+fn every_program_of_the_corpus_gets_clingos_verdict() {
+    for (verdict, files) in corpus() {
+        let is_coherent = verdict != "unsatisfiable";
+        let found = diagnose(&files.iter().map(String::as_str).collect::<Vec<_>>(), "", i32::from(!is_coherent));
+        assert!(is_coherent || found["conflicts"][0]["minimal"] == true, "{files:?}");
+    }
+}

@@ -50,7 +50,7 @@ impl Contrast {
 pub fn contrast(answer_set: &AnswerSet, literal: &Literal) -> Result<Contrast> {
     let (program, atom) = (answer_set.program(), literal.ground_atom()?);
     let (explanation, is_true) = (why::explain(answer_set, literal)?, answer_set.atoms.contains(atom));
-    let mut control = solver::ground(program, &["--opt-strategy=usc"])?;
+    let mut control = solver::ground(program, &[])?;
     let size = ground_size(program, &control);
     program
         .limits()
@@ -65,13 +65,9 @@ pub fn contrast(answer_set: &AnswerSet, literal: &Literal) -> Result<Contrast> {
         Some(other) => Ok(other),
         None => {
             let mut diagnosis = Diagnosis::new(Arc::clone(&answer_set.rules));
-            diagnosis.inquire(
-                &Scope { conflicts: Some(1), looks_further: false, blames: &|_| true },
-                Some((atom, !is_true)),
-                size,
-                true,
-            )?;
-            Err(diagnosis)
+            let scope = Scope { conflicts: Some(1), looks_further: false, blames: &|_| true };
+            diagnosis.inquire(&scope, Some((atom, !is_true)), size, true)?;
+            Err(diagnosis.name_a_fault(&scope)?)
         }
     };
     Ok(Contrast { explanation, atom, is_true, cost: answer_set.cost.clone(), outcome })
@@ -102,6 +98,8 @@ fn nearest(control: &mut Control, old: &Atoms, demand: Switch) -> Result<Option<
     if !search(control, 0, false)?.satisfiable {
         return Ok(None);
     }
+    // Core-guided search suits a small distance. It comes last, since clasp cannot be trusted to solve again after it.
+    control.configure("solver.opt_strategy", "usc")?;
     let changes: Vec<_> = open.iter().map(|&(_, change)| (change, 1)).collect();
     let added = control.backend(|backend| backend.minimize(i32::MIN, &changes)).map_err(crate::Error::from);
     match added.and_then(|()| search(control, 1, true)) {

@@ -218,8 +218,12 @@ impl Conflict {
 impl Instance {
     /// None for a fact.
     pub fn of(ground: &Ground, id: InstanceId) -> Option<Instance> {
-        let rule = ground.rules.rules.element_offset(ground.rule(id)?)?;
-        Some(Instance { rule: rule as u32, values: ground.values(id).into() })
+        Instance::new(ground.rule(id)?, ground.values(id), &ground.rules)
+    }
+
+    /// None if the rule is not one of `rules`.
+    pub fn new(rule: &Rule, values: &Values, rules: &Rules) -> Option<Instance> {
+        Some(Instance { rule: rules.rules.element_offset(rule)? as u32, values: values.into() })
     }
 
     pub fn rule<'a>(&self, rules: &'a Rules) -> &'a Rule {

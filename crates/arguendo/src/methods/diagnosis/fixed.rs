@@ -33,8 +33,16 @@ pub(super) fn attempts(rules: &Rules, dependencies: &Dependencies) -> Vec<Vec<Si
     attempts
 }
 
-/// The predicates whose truth can end a recursion, as `stop` in `n(X+1) :- n(X), not stop(X).`
-pub(super) fn brakes(rules: &Rules, dependencies: &Dependencies) -> Vec<Signature> {
+/// Whether the program has the same instances with its facts optional, and no recursion that could run away.
+pub(super) fn grounds_alike(rules: &Rules) -> bool {
+    let dependencies = Dependencies::of(rules);
+    attempts(rules, &dependencies) == [[]]
+        && recursions(rules, &dependencies).is_empty()
+        && !rules.program.is_incremental()
+}
+
+/// The components with a positive recursion through variables. Only those can grow without end.
+pub(super) fn recursions(rules: &Rules, dependencies: &Dependencies) -> FxHashSet<Option<u32>> {
     let mut recursive = FxHashSet::default();
     for rule in rules.rules.iter().filter(|rule| !rule.names.is_empty()) {
         for (head, condition) in rule.heads() {
@@ -45,6 +53,12 @@ pub(super) fn brakes(rules: &Rules, dependencies: &Dependencies) -> Vec<Signatur
             }
         }
     }
+    recursive
+}
+
+/// The predicates whose truth can end a recursion, as `stop` in `n(X+1) :- n(X), not stop(X).`
+fn brakes(rules: &Rules, dependencies: &Dependencies) -> Vec<Signature> {
+    let recursive = recursions(rules, dependencies);
     let recurs =
         |rule: &&Rule| rule.heads().any(|(head, _)| recursive.contains(&dependencies.component(head.signature())));
     rules.rules.iter().filter(recurs).flat_map(tested).collect()

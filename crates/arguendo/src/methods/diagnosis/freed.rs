@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::faults::{Fact, Restriction};
 use super::rewrite::Mark;
 use super::wiring::{Atom, Knot, Wiring};
-use super::{Scope, Suspect, fixed};
+use super::{Scope, Suspect, bounds, fixed};
 use crate::ground::rule::Head;
 use crate::ground::{Binding, Dependencies, Rules};
 use crate::source::Script;
@@ -59,11 +59,12 @@ impl<'a> Freed<'a> {
     /// `size` is the number of ground rules of the untouched program.
     pub fn new(rules: &'a Rules, scope: &Scope, asked: Option<(Symbol, bool)>, size: usize) -> Result<Freed<'a>> {
         let (mark, dependencies) = (Mark::new(rules), Dependencies::of(rules));
-        let Grounding { mut program, symbols, mut optional, fixed } =
+        let Grounding { mut program, mut symbols, mut optional, fixed } =
             ground_somehow(rules, &dependencies, &mark.script(rules, asked), scope, size)?;
         // clingo's own constraints between `a` and `-a` are the only ones over named atoms. We have marks for them.
         let is_named = |&literal: &Literal| symbols.get(literal as usize).is_some_and(Option::is_some);
         program.retain(|rule| !rule.head.is_empty() || !rule.body.iter().all(is_named));
+        bounds::enforce(&mut program, &mut symbols, mark, rules);
         let mut externals = FxHashMap::default();
         for (atom, is_true) in undefined_externals(&program, &optional) {
             let Some(symbol) = symbols[atom as usize] else { continue };
@@ -145,6 +146,11 @@ impl<'a> Freed<'a> {
 
     pub fn knot(&self, member: Member) -> &Knot {
         &self.knots[member as usize - self.groups.len()]
+    }
+
+    /// The position of the rule that a mark is for.
+    pub fn rule(&self, mark: Member) -> Option<usize> {
+        Mark::rule(self.symbols[self.atoms[mark as usize] as usize]?)
     }
 
     /// None for the goal.

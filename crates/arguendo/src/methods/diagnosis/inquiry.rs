@@ -47,7 +47,7 @@ impl<'a> Inquiry<'a> {
             !rule.is_choice && rule.head.len() == 1 && rule.sum.is_none() && rule.body.iter().all(|&it| it > 0)
         });
         let mut marks: Vec<Member> = freed.marks().filter(|&mark| Some(mark) != freed.goal).collect();
-        marks.sort_by_key(|&mark| !certain.contains(freed.atoms[mark as usize] as usize));
+        marks.sort_by_cached_key(|&mark| (!certain.contains(freed.atoms[mark as usize] as usize), freed.rule(mark)));
         Ok(Inquiry {
             freed,
             whole: Solver::new(freed, &facts, &[])?,
@@ -260,7 +260,7 @@ impl Diagnosis {
 
 impl Freed<'_> {
     /// The members in the user's terms.
-    fn conflict(&self, members: &[Member]) -> Conflict {
+    pub(super) fn conflict(&self, members: &[Member]) -> Conflict {
         let mut conflict = Conflict::default();
         for &member in members {
             conflict.facts.extend(self.facts.get(member as usize));

@@ -68,27 +68,27 @@ pub(super) fn loops(rules: &Rules) -> Result<Vec<Warning>> {
     Ok(warnings)
 }
 
-/// Three numbers, and values that satisfy the rules' comparisons.
-fn domain<'a>(rules: impl Iterator<Item = &'a Rule>) -> Atoms {
-    let sides = rules
-        .flat_map(|rule| &rule.body)
-        .flat_map(|goal| if let Goal::Compare(_, sides) = goal { &sides[..] } else { &[] });
+/// Three numbers, the constants in the rules' heads, and values that satisfy their comparisons.
+fn domain<'a>(rules: impl Iterator<Item = &'a Rule> + Clone) -> Atoms {
+    let heads = rules.clone().flat_map(Rule::heads).flat_map(|(head, _)| head.children()).filter_map(Term::as_value);
+    let goals = rules.flat_map(|rule| &rule.body);
+    let sides = goals.flat_map(|goal| if let Goal::Compare(_, sides) = goal { &sides[..] } else { &[] });
     let near = sides.filter_map(Term::as_value).flat_map(|value| {
         let neighbours = [1, -1].map(|step| value.as_number().map(|number| Symbol::number(number.wrapping_add(step))));
         [value].into_iter().chain(neighbours.into_iter().flatten())
     });
-    let all: Atoms = (1..=3).map(Symbol::number).chain(near).collect();
+    let all: Atoms = (1..=3).map(Symbol::number).chain(heads).chain(near).collect();
     all.symbols().iter().take(VALUES).map(|&value| Symbol::function(Name::new("value"), &[value], true)).collect()
 }
 
 impl Sample<'_> {
-    /// Starts from an instance of each head, and adds the instances for each atom that is met.
+    /// Starts from a few instances of each head, and adds the instances for each atom that is met.
     fn instantiate(&mut self, heads: &[(u32, &Term)]) -> Result<()> {
         let (mut exact, mut open) = (FxHashMap::<Symbol, Vec<_>>::default(), Vec::new());
         for &(at, head) in heads {
             head.as_value().map_or(&mut open, |atom| exact.entry(atom).or_default()).push((at, head));
             let rule = &self.rules.rules[at as usize];
-            let first = self.matches(rule, head, Binding::new(rule), 1)?;
+            let first = self.matches(rule, head, Binding::new(rule), VALUES)?;
             first.iter().filter_map(|values| head.value(values)).for_each(|atom| _ = self.atoms.insert(atom));
         }
         let mut next = 0;

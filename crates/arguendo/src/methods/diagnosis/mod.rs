@@ -17,6 +17,7 @@
 
 mod account;
 mod blame;
+mod bounds;
 mod contrast;
 mod faults;
 mod fixed;
@@ -46,6 +47,10 @@ use inquiry::Inquiry;
 
 use crate::ground::{Rules, solver as clingo};
 use crate::{Error, ErrorKind, Program, Result};
+
+/// With so many facts grounding is the larger part of the work. Faults are then sought before clingo is asked for its
+/// verdict on the untouched program, which saves one grounding if there are any.
+const MANY_FACTS: usize = 10_000;
 
 /// What to look for.
 #[derive(Debug, Clone, Default)]
@@ -88,25 +93,30 @@ pub(crate) fn faults(rules: Arc<Rules>, scope: &Scope) -> Result<Diagnosis> {
 }
 
 fn search(rules: Arc<Rules>, scope: &Scope, explains: bool) -> Result<Diagnosis> {
-    let mut diagnosis = Diagnosis::new(rules);
-    let size = if let Some(findings) = odd::of_normal(&diagnosis.rules)? {
+    let mut diagnosis = Diagnosis::new(Arc::clone(&rules));
+    if let Some(findings) = odd::of_normal(&rules)? {
         let size = findings.size;
         diagnosis.is_normal = true;
         diagnosis.add(findings, true);
-        if diagnosis.loops.iter().any(|found| found.choices.is_empty()) && !has_restrictions(&diagnosis.rules) {
+        if diagnosis.loops.iter().all(|found| !found.choices.is_empty()) || has_restrictions(&rules) {
+            diagnosis.inquire(scope, None, size, explains)?;
+        }
+        return Ok(diagnosis);
+    }
+    let asks_first = rules.facts.len() >= MANY_FACTS && fixed::grounds_alike(&rules);
+    if asks_first {
+        diagnosis.inquire(scope, None, 0, explains)?;
+        if diagnosis.has_faults() {
             return Ok(diagnosis);
         }
-        size
-    } else {
-        let (answer_set, size) = solve(diagnosis.program())?;
-        if let Some(true_atoms) = answer_set {
-            let model = Some(Interpretation { true_atoms, ..Interpretation::default() });
-            return Ok(Diagnosis { is_coherent: true, model, ..diagnosis });
-        }
-        size
-    };
+    }
+    let (answer_set, size) = solve(&rules.program)?;
+    if let Some(true_atoms) = answer_set {
+        let model = Some(Interpretation { true_atoms, ..Interpretation::default() });
+        return Ok(Diagnosis { is_coherent: true, model, ..diagnosis });
+    }
     diagnosis.inquire(scope, None, size, explains)?;
-    Ok(diagnosis)
+    diagnosis.name_a_fault(scope)
 }
 
 fn has_restrictions(rules: &Rules) -> bool {
@@ -116,8 +126,7 @@ fn has_restrictions(rules: &Rules) -> bool {
 
 /// clingo's verdict on the untouched program, and the number of its ground rules.
 fn solve(program: &Program) -> Result<(Option<Vec<Symbol>>, usize)> {
-    let arguments = ["--opt-mode=ignore", "--single-shot"];
-    let mut control = clingo::ground(program, &arguments[..if program.is_incremental() { 1 } else { 2 }])?;
+    let mut control = clingo::ground(program, &["--opt-mode=ignore"])?;
     program.limits().watch.report("solving");
     let mut found = None;
     control.solve(&[], |model| {
@@ -146,7 +155,7 @@ impl Diagnosis {
         }
     }
 
-    /// Adds the faults of a program that is known to have no answer set, or none in which the atom has the `asked` value.
+    /// Adds the faults that leave no answer set, or none in which the atom has the `asked` value.
     fn inquire(&mut self, scope: &Scope, asked: Option<(Symbol, bool)>, size: usize, explains: bool) -> Result<()> {
         let rules = Arc::clone(&self.rules);
         let outcome = Freed::new(&rules, scope, asked, size).and_then(|freed| {
@@ -160,13 +169,21 @@ impl Diagnosis {
             Err(error) if error.kind() == ErrorKind::Stopped => self.is_cut = true,
             outcome => outcome?,
         }
-        if self.loops.is_empty() && self.conflicts.is_empty() {
-            if !self.is_cut {
-                return Err(unreproducible());
-            }
-            self.conflicts.push(everything(&rules, scope));
-        }
         Ok(())
+    }
+
+    fn has_faults(&self) -> bool {
+        !self.loops.is_empty() || !self.conflicts.is_empty()
+    }
+
+    /// Makes sure that the diagnosis of a program which clingo has refuted names a fault, even if it was stopped early.
+    fn name_a_fault(mut self, scope: &Scope) -> Result<Diagnosis> {
+        match (self.has_faults(), self.is_cut) {
+            (true, _) => {}
+            (false, true) => self.conflicts.push(everything(&self.rules, scope)),
+            (false, false) => return Err(unreproducible()),
+        }
+        Ok(self)
     }
 }
 

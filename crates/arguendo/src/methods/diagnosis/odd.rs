@@ -46,7 +46,7 @@ pub(super) fn of_normal(rules: &Arc<Rules>) -> Result<Option<Findings>> {
         return Ok(None);
     }
     let ground = match Ground::new(Arc::clone(rules), request(rules, &dependencies)) {
-        Err(error) if matches!(error.kind(), ErrorKind::Unsupported) => return Ok(None),
+        Err(error) if matches!(error.kind(), ErrorKind::Unsupported | ErrorKind::Limit) => return Ok(None),
         ground => ground?,
     };
     let normal = Normal::of(&ground, |_| true);
@@ -78,12 +78,12 @@ pub(super) fn of_guess(rules: &Arc<Rules>, guess: &Atoms, suspects: &[Symbol]) -
 
 /// Pruning hides the facts that switch a loop on by blocking a rule, so it is only for what might not end otherwise.
 fn request(rules: &Rules, dependencies: &Dependencies) -> Request<'static> {
-    Request { prune: !fixed::brakes(rules, dependencies).is_empty(), ..Request::default() }
+    Request { prune: !fixed::recursions(rules, dependencies).is_empty(), ..Request::default() }
 }
 
 /// Whether the rules with a head have an answer set.
 pub(super) fn has_answer_set(program: &Normal, watch: &Watch) -> Result<bool> {
-    let mut control = Control::new(&["--warn=none", "--single-shot"], &watch.stop)?;
+    let mut control = Control::new(&["--warn=none"], &watch.stop)?;
     control.backend(|backend| {
         let atoms: Vec<Literal> = program.atoms().map(|_| backend.atom(None)).collect::<Result<_, _>>()?;
         for (rule, head) in program.rules().filter_map(|rule| Some((rule, program.head(rule)?))) {

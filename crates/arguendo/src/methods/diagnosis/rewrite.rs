@@ -14,7 +14,11 @@ use crate::source::term::{Term, Variable};
 /// The name of the marks. `mark(rule, demand, values...)` is for an instance, `mark(atom)` for a clash of an atom with
 /// its negation, and `mark` for the value that a contrast asks for.
 #[derive(Clone, Copy)]
-pub(super) struct Mark(Name);
+pub(super) struct Mark {
+    name: Name,
+    /// `tally(size, rule, values..., tuple...)` is for a tuple that counts towards a bound. Rule and values are `size` terms.
+    tally: Name,
+}
 
 impl Mark {
     /// A name that occurs nowhere in the program.
@@ -23,11 +27,17 @@ impl Mark {
         while rules.program.files().any(|file| file.text().contains(&name)) {
             name.push('\'');
         }
-        Mark(Name::new(&name))
+        Mark { name: Name::new(&name), tally: Name::new(&format!("{name}_tally")) }
     }
 
     pub fn is_on(self, atom: Symbol) -> bool {
-        atom.signature().is_some_and(|predicate| predicate.name == self.0)
+        atom.signature().is_some_and(|predicate| predicate.name == self.name)
+    }
+
+    /// The rule and the values of the instance that a tally is for; none for any other atom.
+    pub fn tallied(self, atom: Symbol) -> Option<&'static [Symbol]> {
+        let (size, rest) = atom.signature().filter(|it| it.name == self.tally).and(atom.arguments().split_first())?;
+        rest.get(..size.as_number()? as usize)
     }
 
     /// The position of the rule that a mark is for.
@@ -55,22 +65,32 @@ impl Mark {
             if let Some(free) = unrestricted(rule) {
                 script.push(Some(rule.statement), free.show());
             }
-            for (position, demand) in (0..).zip(demands(rule)) {
-                let numbers = [Term::number(at), Term::number(position)];
-                let arguments = numbers.into_iter().chain(globals(rule).into_iter().map(Term::Variable));
-                let mark = Term::function(self.0, arguments.collect());
-                let body: Vec<Goal> = rule.body.iter().cloned().chain(breach(rule, demand)).collect();
+            let values: Vec<Term> = globals(rule).into_iter().map(Term::Variable).collect();
+            let mut derive = |name, numbers: [i32; 2], tuple: &[Term], goals: &[Goal]| {
+                let head = Term::function(name, [&numbers.map(Term::number), &values[..], tuple].concat());
+                let body = [&rule.body, goals].concat();
                 script
-                    .push(Some(rule.statement), format_args!("{} :- {}.", mark.show(&[]), Goal::show_all(&body, &[])));
+                    .push(Some(rule.statement), format_args!("{} :- {}.", head.show(&[]), Goal::show_all(&body, &[])));
+            };
+            for element in counted(rule).iter().flat_map(|choice| &choice.elements) {
+                derive(self.tally, [1 + values.len() as i32, at], &element.tuple, &element.goals);
+            }
+            for (position, demand) in (0..).zip(demands(rule)) {
+                derive(
+                    self.name,
+                    [at, position],
+                    &[],
+                    breach(rule, demand).filter(|_| counted(rule).is_none()).as_slice(),
+                );
             }
         }
         for Signature { name, arity, .. } in defined(rules).into_iter().filter(|predicate| !predicate.positive) {
             let atom = Term::function(name, (0..arity as usize).map(Term::Variable).collect());
-            script.push(None, format_args!("{}({1}) :- {1}, -{1}.", self.0, atom.show(&[])));
+            script.push(None, format_args!("{}({1}) :- {1}, -{1}.", self.name, atom.show(&[])));
         }
         if let Some((atom, holds)) = goal {
             let sign = if holds { "not " } else { "" };
-            script.push(None, format_args!("{} :- {sign}{}.", self.0, Term::Value(atom).show(&[])));
+            script.push(None, format_args!("{} :- {sign}{}.", self.name, Term::Value(atom).show(&[])));
         }
         script.push(None, "#show.");
         script
@@ -83,6 +103,14 @@ pub(super) fn defined(rules: &Rules) -> BTreeSet<Signature> {
     let mut predicates: Vec<_> = rules.facts.iter().map(|(atom, _)| atom.signature()).chain(heads).flatten().collect();
     predicates.dedup();
     predicates.into_iter().collect()
+}
+
+/// The rule's choice, if it has a lower or an upper bound on a count and no other. See [`bounds`](super::bounds).
+pub(super) fn counted(rule: &Rule) -> Option<&Aggregate> {
+    let Head::Choice(choice) = &rule.head else { return None };
+    let is_bounded =
+        !choice.guards.is_empty() && choice.guards.iter().all(|(relation, _)| *relation != Relation::Unequal);
+    (is_bounded && choice.function == Function::Count).then_some(choice)
 }
 
 /// What the rule demands, apart from deriving its head.

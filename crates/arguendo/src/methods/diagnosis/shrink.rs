@@ -11,6 +11,10 @@ use super::wiring::Atom;
 use crate::Result;
 use crate::source::count;
 
+/// A core of more members is trimmed, at most so many times.
+const SMALL: usize = 64;
+const TRIMS: usize = 24;
+
 pub(super) struct Shrinker<'s, 'a> {
     freed: &'a Freed<'a>,
     whole: &'s mut Solver<'a>,
@@ -31,6 +35,7 @@ impl<'s, 'a> Shrinker<'s, 'a> {
     /// from which no instance can go either.
     pub fn minimise(&mut self, loose: &[Atom]) -> Result<()> {
         let freed = self.freed;
+        self.trim()?;
         self.localise(loose)?;
         let groups = keys(&self.best, |member| freed.group(member));
         let is_kept = |&member: &Member| freed.group(member).is_none_or(|group| groups.contains(group as usize));
@@ -63,20 +68,38 @@ impl<'s, 'a> Shrinker<'s, 'a> {
         Ok(())
     }
 
-    /// Tries to do without the members of each key in turn. Those that have no key stay.
+    /// Where an assumption is false before it is made, clasp's core is every assumption up to that one. Only the last
+    /// is surely needed, so it goes to the front, until a few members come before all that does not matter.
+    fn trim(&mut self) -> Result<()> {
+        for _ in 0..TRIMS {
+            if self.best.len() > SMALL {
+                self.best.rotate_right(1);
+                self.best = self.whole.core(&self.best)?.unwrap_or_else(|| self.best.clone());
+            }
+        }
+        Ok(())
+    }
+
+    /// Tries to do without the members of many keys at once, then of each half of those. Members without a key stay.
     fn shrink(&mut self, mut members: Vec<Member>, key: impl Fn(Member) -> Option<Member>) -> Result<()> {
         let mut left = keys(&members, &key);
-        for candidate in left.clone().ones().rev() {
-            if !left.contains(candidate) {
+        let mut blocks: Vec<Vec<Member>> = vec![left.ones().map(|key| key as Member).collect()];
+        while let Some(mut block) = blocks.pop() {
+            block.retain(|&key| left.contains(key as usize));
+            if block.is_empty() {
                 continue;
             }
             let status = format!("shrinking a conflict, now of {}", count(self.best.len(), "member"));
             self.freed.rules.program.limits().watch.report(status);
-            let others: Vec<_> = members.iter().copied().filter(|&it| key(it) != Some(candidate as Member)).collect();
+            let is_spared = |member: &Member| key(*member).is_none_or(|key| block.binary_search(&key).is_err());
+            let others: Vec<Member> = members.iter().copied().filter(is_spared).collect();
             if let Some(core) = self.core(&others)? {
                 left = keys(&core, &key);
                 members.retain(|&member| key(member).is_none_or(|key| left.contains(key as usize)));
                 self.best = core;
+            } else if block.len() > 1 {
+                let later = block.split_off(block.len() / 2);
+                blocks.extend([block, later]);
             }
         }
         Ok(())

@@ -153,7 +153,8 @@ impl Loader<'_, '_> {
             self.backend.weight_rule(body[0], bound, &sum)?;
         }
         if rule.is_choice || guard.is_some() {
-            self.backend.choice(&head, &body)?;
+            let unguarded: Vec<Literal> = body.iter().copied().chain(guard.map(|guard| -guard)).collect();
+            self.backend.choice(&head, &unguarded)?;
         }
         body.extend(guard);
         if rule.is_choice { Ok(()) } else { self.backend.rule(&head, &body) }

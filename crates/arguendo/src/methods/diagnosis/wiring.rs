@@ -25,8 +25,7 @@ pub(super) struct Knot {
 impl Wiring {
     /// There are at least `atoms` atoms.
     pub fn new(program: Recording, atoms: usize) -> Wiring {
-        let highest = program.rules().flat_map(|rule| rule.head.iter().chain(rule.body)).map(|it| it.unsigned_abs());
-        let atoms = atoms.max(highest.max().unwrap_or(0) as usize + 1);
+        let atoms = atoms.max(atom_count(&program));
         let defining = Graph::from_rows(program.rules().map(|rule| positive(rule.head))).transposed(atoms);
         let using = Graph::from_rows(program.rules().map(|rule| positive(rule.body))).transposed(atoms);
         Wiring { program, defining, using }
@@ -60,8 +59,6 @@ impl Wiring {
         given: impl IntoIterator<Item = Atom>,
         usable: impl Fn(Rule) -> bool,
     ) -> (FixedBitSet, FixedBitSet) {
-        // A sum is taken to be within reach, which errs on the side of too many atoms.
-        let waits_for = |rule: Rule| if rule.sum.is_some() { 0 } else { positive(rule.body).count() as i32 };
         let mut missing: Vec<i32> = self.program.rules().map(waits_for).collect();
         let (mut atoms, mut rules) =
             (FixedBitSet::with_capacity(self.len()), FixedBitSet::with_capacity(missing.len()));
@@ -132,6 +129,20 @@ impl Wiring {
         }
         knots
     }
+}
+
+/// One more than the highest atom.
+pub(super) fn atom_count(program: &Recording) -> usize {
+    let atoms = program.rules().flat_map(|rule| rule.head.iter().chain(rule.body)).map(|it| it.unsigned_abs());
+    atoms.max().unwrap_or(0) as usize + 1
+}
+
+/// How many positive premises a rule needs. A sum is taken to be reached with one, which errs towards too many atoms.
+fn waits_for(rule: Rule) -> i32 {
+    let Some((bound, weights)) = rule.sum else { return positive(rule.body).count() as i32 };
+    let without =
+        rule.body.iter().zip(weights).filter(|(literal, _)| **literal < 0).map(|(_, &weight)| i64::from(weight));
+    i32::from(without.sum::<i64>() < bound.into())
 }
 
 fn positive(literals: &[Literal]) -> impl Iterator<Item = Atom> {

@@ -83,8 +83,9 @@ pub(super) fn summary(diagnosis: &Diagnosis, at: usize) -> String {
             format!("{restrictions} can be met only by closing an odd loop through {}{given}", loops::subject(found))
         }
         (Some(facts), None, _) => match clashes(conflict).next() {
-            Some(atom) if conflict.facts.iter().any(|fact| fact.atom == atom) && conflict.facts.len() == 2 => {
-                format!("{facts} lead to both {atom} and -{atom}")
+            Some(atom) if matches!(conflict.facts[..], [a, b] if a.atom.complement() == Some(b.atom) && [a.atom, b.atom].contains(&atom)) =>
+            {
+                format!("{facts} contradict each other")
             }
             Some(atom) => format!("{facts} {} to both {atom} and -{atom}", verb("leads", "lead")),
             None => format!("{facts} cannot {}", verb("hold", "hold together")),
@@ -134,12 +135,18 @@ pub(super) fn write(text: &mut Text, diagnosis: &Diagnosis, at: usize) -> Result
         text.table([Tone::Faint, Tone::Plain, Tone::Plain], &rows)?;
     }
     let forced = loops::families(diagnosis.loops.iter().filter(|found| found.conflict == Some(at)), rules);
+    let statements =
+        |conflict: &Conflict| Vec::from_iter(cited(&conflict.restrictions, rules).iter().map(|it| it.statement));
+    let is_familiar = diagnosis.conflicts[..at].iter().any(|other| statements(other) == statements(conflict));
+    if is_familiar && !text.style.full && text.style.depth.is_none() {
+        return Ok(());
+    }
     if !forced.is_empty() {
-        text.paragraph(Tone::Plain, "What they leave open closes an odd loop:")?;
+        text.paragraph(Tone::Plain, "This is the loop:")?;
         forced.iter().try_for_each(|family| loops::write(text, family, rules))?;
     } else if let Some(account) = &conflict.account {
         let heading = if account.roots > 1 { "One atom would have to hold and not to hold:" } else { "Step by step:" };
-        text.paragraph(Tone::Plain, format!("{heading}"))?;
+        text.paragraph(Tone::Plain, heading)?;
         text.line(Tone::Plain, "")?;
         reasons::text(text.out, account, text.style)?;
     } else if conflict.is_minimal && !diagnosis.is_cut {

@@ -75,7 +75,8 @@ impl View for Contrast {
     }
 
     fn page(&self) -> Option<Page<'_>> {
-        Some(Page::of(&self.explanation.reasons.program))
+        let page = self.outcome.as_ref().map_or_else(super::page, |_| Page::of(&self.explanation.reasons.program));
+        Some(page.after(&self.explanation))
     }
 }
 

@@ -5,13 +5,13 @@ use rustc_hash::FxHashMap;
 
 use super::conflicts::{cited, clashes};
 use super::loops;
-use crate::Truth;
 use crate::diagnosis::{Alternative, Conflict, Diagnosis, Fact, Hazard, Link, Loop};
 use crate::ground::Rules;
 use crate::ground::rule::Goal;
 use crate::source::count;
 use crate::views::Style;
-use crate::views::picture::{Edge, Line, Node, Picture, Sample, Shape};
+use crate::views::picture::{Edge, Line, Mark, Node, Picture, Sample, Shape};
+use crate::{Reasons, Truth};
 
 /// What a folded picture shows: faults, and facts or atoms of one.
 const PANELS: usize = 4;
@@ -25,8 +25,14 @@ struct Drawing<'a> {
     nodes: FxHashMap<Symbol, usize>,
 }
 
+/// The account that says it all, if there is just one conflict.
+pub(super) fn sole_account(diagnosis: &Diagnosis) -> Option<&Reasons> {
+    let ([], [conflict]) = (&diagnosis.loops[..], &diagnosis.conflicts[..]) else { return None };
+    conflict.account.as_ref()
+}
+
 pub(super) fn diagnosis(diagnosis: &Diagnosis, title: String, style: &Style) -> Picture {
-    if let ([], [Conflict { account: Some(account), .. }]) = (&diagnosis.loops[..], &diagnosis.conflicts[..]) {
+    if let Some(account) = sole_account(diagnosis) {
         return Picture::of_reasons(account, &title, style);
     }
     let (panels, most) = if style.full { (usize::MAX, usize::MAX) } else { (PANELS, ITEMS) };
@@ -51,9 +57,16 @@ pub(super) fn diagnosis(diagnosis: &Diagnosis, title: String, style: &Style) -> 
         0 => {}
         rest => picture.note(format!("--full draws {}.", count(rest, "more fault"))),
     }
-    if !picture.edges.is_empty() {
-        picture.key(Sample::Line(Line::Solid), "works against");
-        picture.key(Sample::Line(Line::Dotted), "is needed by");
+    for (line, meaning) in [(Line::Solid, "blocks"), (Line::Dotted, "is needed by")] {
+        if picture.edges.iter().any(|edge| edge.line == line) {
+            picture.key(Sample::Line(line), meaning);
+        }
+    }
+    if picture.nodes.iter().any(|node| node.shape == Shape::Double) {
+        picture.key(Sample::Shape(Shape::Double), "fact");
+    }
+    if picture.nodes.iter().any(|node| node.mark == Some(Mark::Undefined)) {
+        picture.key(Sample::Mark(Mark::Undefined), "can be neither true nor false");
     }
     picture
 }
@@ -142,7 +155,7 @@ impl Drawing<'_> {
     /// Each statement with the facts that its instances use. The other facts lead to the conflict itself.
     fn conflict(&mut self, conflict: &Conflict) {
         let (rules, root) =
-            (self.rules, self.picture.node(Node::new("conflict").mark(Truth::False).shape(Shape::Double)));
+            (self.rules, self.picture.node(Node::new("conflict").mark(Truth::False).shape(Shape::Hexagon)));
         self.facts(&conflict.facts);
         let mut unused = self.nodes.clone();
         for own in cited(&conflict.restrictions, rules).into_iter().chain(cited(&conflict.trusted, rules)) {
@@ -172,8 +185,10 @@ impl Drawing<'_> {
 
     fn facts(&mut self, facts: &[Fact]) {
         for fact in facts.iter().take(self.most) {
-            let node =
-                Node::new(fact.atom.to_string()).mark(Truth::True).place(self.rules.program.place(fact.statement));
+            let node = Node::new(fact.atom.to_string())
+                .mark(Truth::True)
+                .shape(Shape::Double)
+                .place(self.rules.program.place(fact.statement));
             self.nodes.insert(fact.atom, self.picture.node(node));
         }
     }

@@ -14,7 +14,7 @@ use super::paint::Tone;
 use super::picture::Picture;
 use super::{Style, View, json};
 use crate::Result;
-use crate::diagnosis::{Diagnosis, Hazard};
+use crate::diagnosis::{Diagnosis, Hazard, Loop};
 use crate::source::{count, list, printable};
 
 /// Characters of a line that folded text shows.
@@ -49,14 +49,18 @@ impl View for Diagnosis {
     }
 
     fn page(&self) -> Option<Page<'_>> {
-        Some(Page::of(self.program()))
+        Some(page(self))
     }
+}
+
+fn page(diagnosis: &Diagnosis) -> Page<'_> {
+    drawing::sole_account(diagnosis).map_or_else(|| Page::of(diagnosis.program()), Page::of_reasons)
 }
 
 /// What is told in one piece.
 enum Fault<'a> {
-    /// Loops through the same rules, or those between which every choice leads.
-    Loops(Vec<Vec<&'a crate::diagnosis::Loop>>),
+    /// One family of loops that nothing avoids, or all the families that choices lead to.
+    Loops(Vec<Vec<&'a Loop>>),
     Conflict(usize),
 }
 
@@ -94,7 +98,13 @@ fn verdict(diagnosis: &Diagnosis) -> String {
     let overlapping = diagnosis.conflicts.iter().filter(|conflict| !conflict.is_independent).count();
     match &faults(diagnosis)[..] {
         [only] => format!("No answer set: {}", only.summary(diagnosis)),
-        faults if overlapping == 0 => format!("No answer set, for {} separate reasons.", faults.len()),
+        faults if overlapping == 0 => {
+            format!(
+                "No answer set, for {}{} separate reasons.",
+                if diagnosis.has_more { "at least " } else { "" },
+                faults.len()
+            )
+        }
         faults => format!("No answer set: {} are listed, some of which overlap.", count(faults.len(), "fault")),
     }
 }

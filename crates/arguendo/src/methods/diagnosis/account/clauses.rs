@@ -138,39 +138,54 @@ impl<'a> Clauses<'a> {
             let atom = self.atoms.symbol(self.standings.len() as AtomId);
             self.standings.push(standing(atom));
             if !matches!(self.standings.last(), Some(Standing::Fact(_))) {
-                index.candidates(&Term::Value(atom), self.rules).try_for_each(|it| self.instantiate(atom, it))?;
+                let candidates: Vec<Candidate> = index.candidates(&Term::Value(atom), self.rules).collect();
+                for heads in candidates.chunk_by(|a, b| a.rule.statement == b.rule.statement) {
+                    self.define(atom, heads)?;
+                }
             }
             self.is_exact &= self.list.len() < MOST_CLAUSES;
         }
         Ok(())
     }
 
-    fn instantiate(&mut self, atom: Symbol, candidate: Candidate<'a>) -> Result<()> {
-        let (rule, id, mut binding) = (candidate.rule, self.atoms.insert(atom), Binding::new(candidate.rule));
-        if matches!(rule.head, Head::External(_)) || !binding.unify(candidate.head, atom) {
-            return Ok(());
+    /// Adds the instances of one statement for an atom; or, if a head matches and there is none, what is in the way.
+    fn define(&mut self, atom: Symbol, heads: &[Candidate<'a>]) -> Result<()> {
+        let (id, known, mut matched) = (self.atoms.insert(atom), self.list.len(), None);
+        for &candidate in heads.iter().filter(|it| !matches!(it.rule.head, Head::External(_))) {
+            let mut binding = Binding::new(candidate.rule);
+            if !binding.unify(candidate.head, atom) {
+                continue;
+            }
+            if fixed::assignments(candidate.rule, &binding).next().is_some() {
+                // Which instances there are depends on the value of the aggregate.
+                self.standings[id as usize] = Standing::Open;
+                return Ok(());
+            }
+            self.instantiate(id, candidate, &mut binding)?;
+            matched.get_or_insert((candidate, binding));
         }
-        if fixed::assignments(rule, &binding).next().is_some() {
-            // Which instances there are depends on the value of the aggregate.
-            self.standings[id as usize] = Standing::Open;
-            return Ok(());
-        }
-        let instance = |values: &Values| {
-            Some(Instance { rule: self.rules.rules.element_offset(rule)? as u32, values: values.into() })
-        };
-        let (goals, mut found) = (candidate.goals().filter(|goal| !matches!(goal, Goal::Aggregate(..))), Vec::new());
-        self.search.each(goals, &mut binding, |binding| {
-            found.extend(instance(binding).filter(|_| candidate.head.value(binding) == Some(atom)));
-            Ok(true)
-        })?;
-        if found.is_empty() {
-            let instance = instance(&binding);
+        if let Some((candidate, binding)) = matched.filter(|_| self.list.len() == known) {
             let obstacle = self.obstacle(candidate, &binding);
-            self.push(Effect::Allows(id), vec![obstacle], instance);
+            self.push(Effect::Allows(id), vec![obstacle], Instance::new(candidate.rule, &binding, self.rules));
         }
+        Ok(())
+    }
+
+    fn instantiate(&mut self, head: AtomId, candidate: Candidate<'a>, binding: &mut Binding) -> Result<()> {
+        let (rule, atom, mut found) = (candidate.rule, self.atoms.symbol(head), Vec::new());
+        self.search.each(
+            candidate.goals().filter(|goal| !matches!(goal, Goal::Aggregate(..))),
+            binding,
+            |binding| {
+                found.extend(
+                    Instance::new(rule, binding, self.rules).filter(|_| candidate.head.value(binding) == Some(atom)),
+                );
+                Ok(true)
+            },
+        )?;
         for instance in found {
             let premises = self.premises(rule, candidate.goals(), &instance.values)?;
-            let effect = if matches!(rule.head, Head::Atom(_)) { Effect::Derives(id) } else { Effect::Allows(id) };
+            let effect = if matches!(rule.head, Head::Atom(_)) { Effect::Derives(head) } else { Effect::Allows(head) };
             self.demand_disjunct(rule, &instance)?;
             self.push(effect, premises, Some(instance));
         }

@@ -52,10 +52,19 @@ impl<'a> Accountant<'a> {
         if !clauses.is_exact {
             return Ok(None);
         }
-        let mut propagation = Propagation::new(&clauses);
-        let outcome = propagation.start().and_then(|()| asked.map_or(Ok(()), |asked| propagation.suppose(asked)));
-        let roots = outcome.and_then(|()| propagation.finish()).err().unwrap_or_default();
-        Ok((!roots.is_empty()).then(|| tables.reasons(&propagation, roots)))
+        let attempt = |clauses: &Clauses, splits: bool| {
+            let mut propagation = Propagation::new(clauses);
+            let roots = propagation.find_clash(asked, splits).err().filter(|roots| !roots.is_empty())?;
+            Some(tables.reasons(&propagation, roots))
+        };
+        // The best account rests on the conflict's own facts. Failing that, the program's other facts may help.
+        let own = attempt(&clauses, false);
+        for standing in &mut clauses.standings {
+            if let Standing::Optional(statement) = *standing {
+                *standing = Standing::Fact(statement);
+            }
+        }
+        Ok(own.or_else(|| attempt(&clauses, true)))
     }
 
     /// The loop among `atoms` that the conflict's facts switch on, where each atom in an aggregate counts as a premise.

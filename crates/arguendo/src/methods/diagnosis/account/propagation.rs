@@ -4,20 +4,22 @@ use std::collections::VecDeque;
 
 use arguendo_frameworks::graph::Graph;
 
-use super::clauses::{Clauses, Effect, Premise, Standing};
+use super::clauses::{Clauses, Effect, Literal, Premise, Standing};
 use super::sum::Sum;
 use crate::Step;
 use crate::ground::AtomId;
 
 /// How many literals may be looked at before the search for an account is given up, and how many more for each that
 /// the clauses have.
-const PATIENCE: usize = 20_000_000;
+const PATIENCE: usize = 5_000_000;
 const REVISITS: usize = 50;
+/// An account with more suppositions is too long to help.
+const SPLITS: usize = 3;
 
 pub(super) type StepId = u32;
 pub(super) type ClauseId = u32;
 
-/// Why propagation ends early: the steps that clash, or none if its patience ran out.
+/// Why propagation ends early: the steps that clash, or none if it gives up.
 pub(super) type Outcome = Result<(), Vec<StepId>>;
 
 pub(super) struct Propagation<'a> {
@@ -57,6 +59,38 @@ impl<'a> Propagation<'a> {
         }
     }
 
+    /// Gives the `asked` atom its value, and propagates. With `splits`, an atom is then supposed to hold, or not to,
+    /// and gets the other value if that leads to a clash.
+    pub fn find_clash(&mut self, asked: Option<Literal>, splits: bool) -> Outcome {
+        self.start()?;
+        asked.map_or(Ok(()), |asked| self.suppose(asked))?;
+        self.finish()?;
+        for _ in 0..if splits { SPLITS } else { 0 } {
+            let Some(((atom, holds), clash)) = self.failed_literal()? else { break };
+            self.assign(atom, self.refutation((atom, !holds), clash))?;
+            self.finish()?;
+        }
+        Ok(())
+    }
+
+    fn failed_literal(&mut self) -> Result<Option<(Literal, Vec<StepId>)>, Vec<StepId>> {
+        let open: Vec<AtomId> = self.supports.nodes().filter(|&atom| self.known(atom).is_none()).collect();
+        for literal in [true, false].into_iter().flat_map(|holds| open.iter().map(move |&atom| (atom, holds))) {
+            self.spend(self.users.edge_count())?;
+            let (before, steps) =
+                ((self.values.clone(), self.blockers.clone(), self.unblocked.clone()), self.steps.len());
+            let outcome = self.suppose(literal).and_then(|()| self.finish());
+            (self.values, self.blockers, self.unblocked) = before;
+            (self.forward, self.backward) = Default::default();
+            match outcome {
+                Ok(()) => self.steps.truncate(steps),
+                Err(clash) if clash.is_empty() => return Err(clash),
+                Err(clash) => return Ok(Some((literal, clash))),
+            }
+        }
+        Ok(None)
+    }
+
     /// What follows from the facts by the rules.
     pub fn start(&mut self) -> Outcome {
         for (atom, &standing) in (0..).zip(&self.clauses.standings) {
@@ -73,8 +107,7 @@ impl<'a> Propagation<'a> {
         Ok(())
     }
 
-    /// Gives an atom the value that a contrast asks for.
-    pub fn suppose(&mut self, (atom, holds): (AtomId, bool)) -> Outcome {
+    fn suppose(&mut self, (atom, holds): Literal) -> Outcome {
         match self.values[atom as usize] {
             Some((known, step)) if known != holds => Err(vec![step]),
             _ => self.assign(atom, self.atom((atom, holds), crate::Cause::Other, "supposed")),
@@ -82,7 +115,7 @@ impl<'a> Propagation<'a> {
     }
 
     /// What follows from the restrictions too.
-    pub fn finish(&mut self) -> Outcome {
+    fn finish(&mut self) -> Outcome {
         loop {
             self.run_forward()?;
             match self.backward.pop_front() {
@@ -161,6 +194,11 @@ impl<'a> Propagation<'a> {
                 Premise::Sum(sum) => (Some(&**sum), self.probe(sum, wanted)?),
                 Premise::Never(_) => continue,
             };
+            let is_optional = |atom: AtomId| matches!(self.clauses.standings[atom as usize], Standing::Optional(_));
+            if literals.iter().any(|&(atom, holds)| !holds && is_optional(atom)) {
+                // An account that takes one of the program's facts to be false would only confuse.
+                return Err(Vec::new());
+            }
             // All steps are made first, so that none of them cites another.
             let steps: Vec<Step> = literals.iter().map(|&literal| self.demand(literal, clause, wanted, sum)).collect();
             literals.iter().zip(steps).try_for_each(|(&(atom, _), step)| self.assign(atom, step))?;

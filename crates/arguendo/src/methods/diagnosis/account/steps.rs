@@ -99,6 +99,12 @@ impl Propagation<'_> {
         self.citing(self.atom(literal, Cause::Other, reason), clause, because, Role::Supports)
     }
 
+    /// A value that an atom must have, because the other leads to this clash.
+    pub fn refutation(&self, literal: Literal, clash: Vec<StepId>) -> Step {
+        let reason = if literal.1 { "without it, this would follow" } else { "with it, this would follow" };
+        linked(self.atom(literal, Cause::Other, reason), clash, Role::Supports)
+    }
+
     /// The steps that give a premise its value.
     pub fn grounds(&mut self, premise: &Premise) -> Vec<StepId> {
         let step = match premise {
