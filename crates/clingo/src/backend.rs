@@ -2,6 +2,7 @@
 
 use std::ptr;
 
+use crate::error::{ATOMS, check_literals};
 use crate::{Control, Error, Literal, Symbol, ffi};
 
 /// Adds ground rules to a [`Control`].
@@ -46,7 +47,7 @@ impl Backend<'_> {
 
     /// Adds a rule that derives `head` if the weights of the true literals reach `bound`.
     pub fn weight_rule(&mut self, head: Literal, bound: i32, sum: &[(Literal, i32)]) -> Result<(), Error> {
-        check_literals(&[head], sum.iter().map(|term| term.0))?;
+        check_rule(&[head], sum.iter().map(|term| term.0))?;
         let (head, sum) = (head as u32, weighted(sum));
         // SAFETY: the backend is open, and the head and the slice outlive the call.
         self.control.call(|_| unsafe {
@@ -56,7 +57,10 @@ impl Backend<'_> {
 
     /// Adds an edge, present if `body` holds, to a graph that must have no cycle.
     pub fn edge(&mut self, [from, to]: [u32; 2], body: &[Literal]) -> Result<(), Error> {
-        check_literals(&[], body.iter().copied())?;
+        check_literals(body.iter().copied())?;
+        if from.max(to) >= ATOMS {
+            return Err(Error::Rejected("an edge has a node that is too large".into()));
+        }
         // SAFETY: the backend is open, and the slice outlives the call.
         self.control.call(|_| unsafe {
             ffi::clingo_backend_acyc_edge(self.raw, from as i32, to as i32, body.as_ptr(), body.len())
@@ -65,13 +69,14 @@ impl Backend<'_> {
 
     /// Adds literals and their weights to the cost at this priority.
     pub fn minimize(&mut self, priority: i32, sum: &[(Literal, i32)]) -> Result<(), Error> {
+        check_literals(sum.iter().map(|term| term.0))?;
         let sum = weighted(sum);
         // SAFETY: the backend is open, and the slice outlives the call.
         self.control.call(|_| unsafe { ffi::clingo_backend_minimize(self.raw, priority, sum.as_ptr(), sum.len()) })
     }
 
     fn add(&mut self, choice: bool, head: &[Literal], body: &[Literal]) -> Result<(), Error> {
-        check_literals(head, body.iter().copied())?;
+        check_rule(head, body.iter().copied())?;
         // SAFETY: the backend is open, the slices outlive the call, and a positive `i32` reads as the same `u32`.
         self.control.call(|_| unsafe {
             ffi::clingo_backend_rule(self.raw, choice, head.as_ptr().cast(), head.len(), body.as_ptr(), body.len())
@@ -79,11 +84,8 @@ impl Backend<'_> {
     }
 }
 
-fn check_literals(head: &[Literal], mut body: impl Iterator<Item = Literal>) -> Result<(), Error> {
-    if head.iter().any(|&atom| atom <= 0) || body.any(|literal| literal == 0) {
-        return Err(Error::Rejected("a rule holds a literal that is no atom".into()));
-    }
-    Ok(())
+fn check_rule(head: &[Literal], body: impl Iterator<Item = Literal>) -> Result<(), Error> {
+    check_literals(head.iter().map(|&atom| atom.max(0)).chain(body))
 }
 
 fn weighted(sum: &[(Literal, i32)]) -> Vec<ffi::WeightedLiteral> {

@@ -4,12 +4,12 @@ use std::ffi::{CString, c_void};
 use std::ptr;
 use std::rc::Rc;
 
-use crate::error::{c_string, check};
+use crate::error::{c_string, check, check_literals};
 use crate::observer::{Shared, observer, on_message};
 use crate::{Error, Literal, Recording, Stop, Symbol, ffi};
 
-/// clingo gives up after this many messages, if one of them is an error.
-const MESSAGE_LIMIT: u32 = 20;
+/// After this many messages clingo logs no more. It counts each instance, so one rule can give thousands.
+const MESSAGE_LIMIT: u32 = 100_000;
 
 /// An error or a remark of clingo's. Places in it read `<block>:line:column`.
 #[derive(Debug, Clone)]
@@ -24,6 +24,8 @@ pub struct Message {
 pub struct Control {
     pub(crate) raw: ffi::Handle,
     pub(crate) shared: Rc<Shared>,
+    /// clingo's solver is cut off for good once rules are recorded.
+    pub(crate) only_records: bool,
     failure: Option<Error>,
 }
 
@@ -46,7 +48,7 @@ impl Control {
         check(unsafe {
             ffi::clingo_control_new(pointers.as_ptr(), pointers.len(), on_message, data, MESSAGE_LIMIT, &mut raw)
         })?;
-        let mut control = Control { raw, shared, failure: None };
+        let mut control = Control { raw, shared, only_records: false, failure: None };
         // SAFETY: clingo copies the table of callbacks.
         control.call(|raw| unsafe { ffi::clingo_control_register_observer(raw, &observer(), false, data) })?;
         Ok(control)
@@ -62,8 +64,9 @@ impl Control {
         self.shared.rules_left.get()
     }
 
-    /// Keeps all further ground rules for [`take_recording`](Control::take_recording). The solver no longer gets them.
+    /// Keeps all further ground rules for [`take_recording`](Control::take_recording). The control can then not solve.
     pub fn record(&mut self) -> Result<(), Error> {
+        self.only_records = true;
         self.shared.recording.replace(Some(Recording::default()));
         let data = Rc::as_ptr(&self.shared).cast_mut().cast::<c_void>();
         // SAFETY: clingo copies the table of callbacks, and `shared` outlives the control.
@@ -111,13 +114,15 @@ impl Control {
 
     /// Makes an external atom true.
     pub fn assign_external(&mut self, atom: Literal) -> Result<(), Error> {
-        // SAFETY: the control is live; a literal that is no external is ignored.
+        check_literals([atom])?;
+        // SAFETY: the control is live, and the literal is in range.
         self.call(|raw| unsafe { ffi::clingo_control_assign_external(raw, atom, ffi::TRUTH_TRUE) })
     }
 
     /// Makes an external atom false for good.
     pub fn release_external(&mut self, atom: Literal) -> Result<(), Error> {
-        // SAFETY: the control is live; a literal that is no external is ignored.
+        check_literals([atom])?;
+        // SAFETY: the control is live, and the literal is in range.
         self.call(|raw| unsafe { ffi::clingo_control_release_external(raw, atom) })
     }
 

@@ -3,7 +3,7 @@
 use std::ffi::{CStr, CString};
 use std::fmt;
 
-use crate::ffi;
+use crate::{Literal, ffi};
 
 /// Why a call failed. A [`Control`](crate::Control) that has failed refuses all further work.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -47,4 +47,12 @@ pub(crate) fn check(succeeded: bool) -> Result<(), Error> {
 
 pub(crate) fn c_string(text: &str) -> Result<CString, Error> {
     CString::new(text).map_err(|_| Error::Rejected("text holds a NUL byte".into()))
+}
+
+/// clasp numbers atoms from 1 and below this. It takes greater numbers for bodies, or overflows on them.
+pub(crate) const ATOMS: u32 = (1 << 28) - 1;
+
+pub(crate) fn check_literals(literals: impl IntoIterator<Item = Literal>) -> Result<(), Error> {
+    let are_atoms = literals.into_iter().all(|literal| (1..ATOMS).contains(&literal.unsigned_abs()));
+    if are_atoms { Ok(()) } else { Err(Error::Rejected("a literal names no atom".into())) }
 }

@@ -35,3 +35,33 @@ pub use symbol::{Name, Signature, Symbol, View};
 
 /// A program literal: an atom's number, negated for `not`.
 pub type Literal = i32;
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn literals_out_of_range_are_refused() {
+        let mut control = Control::new(&[], &Stop::default()).unwrap();
+        for literal in [0, i32::MIN, i32::MAX] {
+            assert!(control.backend(|backend| backend.rule(&[], &[literal])).is_err());
+            assert!(control.backend(|backend| backend.minimize(0, &[(literal, 1)])).is_err());
+            assert!(control.assign_external(literal).is_err() && control.solve(&[literal], |_| true).is_err());
+        }
+        assert!(control.backend(|backend| backend.edge([0, u32::MAX], &[])).is_err());
+        assert!(control.solve(&[], |_| true).unwrap().satisfiable);
+    }
+
+    #[test]
+    fn a_stop_from_another_thread_ends_a_hard_search() {
+        let stop = Stop::default();
+        let mut control = Control::new(&[], &stop).unwrap();
+        control.add("1 {in(P,1..20)} 1 :- P = 1..21. :- 2 {in(P,H)}, H = 1..20.").unwrap();
+        control.ground(&[("base", &[])]).unwrap();
+        std::thread::spawn(move || {
+            std::thread::sleep(std::time::Duration::from_millis(50));
+            stop.raise();
+        });
+        assert_eq!(control.solve(&[], |_| true).err(), Some(Error::Stopped));
+    }
+}

@@ -5,6 +5,9 @@ use std::ffi::{CStr, c_char, c_int, c_void};
 
 use crate::{Error, Literal, Message, Recording, Rule, Stop, ffi};
 
+/// Distinct messages that are kept, beside the first error. clingo's command line shows as many.
+const KEPT_MESSAGES: usize = 20;
+
 /// What the callbacks of one control share with it.
 pub(crate) struct Shared {
     pub stop: Stop,
@@ -30,7 +33,11 @@ pub(crate) unsafe extern "C" fn on_message(code: c_int, text: *const c_char, dat
     // SAFETY: `data` is the `Shared` that outlives the control, and `text` is a C string.
     let (shared, text) = unsafe { (&*data.cast::<Shared>(), CStr::from_ptr(text)) };
     let message = Message { is_error: code == ffi::WARNING_RUNTIME_ERROR, text: text.to_string_lossy().into_owned() };
-    shared.messages.borrow_mut().push(message);
+    let mut messages = shared.messages.borrow_mut();
+    let has_room = messages.len() < KEPT_MESSAGES || message.is_error && !messages.iter().any(|known| known.is_error);
+    if has_room && !messages.iter().any(|known| known.text == message.text) {
+        messages.push(message);
+    }
 }
 
 unsafe extern "C" fn on_rule(

@@ -85,6 +85,6 @@ mod tests {
         assert_eq!(recording.externals, [(e, Some(true))]);
         assert!(recording.rules().any(|rule| rule.head.is_empty() && rule.body == [e]));
         assert!(recording.rules().any(|rule| rule.sum == Some((4, &[2, 3]))));
-        assert!(control.solve(&[], |_| false).unwrap().satisfiable);
+        assert!(control.solve(&[], |_| false).is_err());
     }
 }

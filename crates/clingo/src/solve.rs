@@ -4,7 +4,7 @@ use std::ffi::c_uint;
 use std::marker::PhantomData;
 use std::{ptr, slice};
 
-use crate::error::check;
+use crate::error::{check, check_literals};
 use crate::{Control, Error, Literal, Stop, Symbol, ffi};
 
 /// How a search ended.
@@ -50,8 +50,10 @@ impl Control {
         mut on_model: impl FnMut(&Model) -> bool,
     ) -> Result<Outcome, Error> {
         let mut search = Search { control: self.raw, raw: ptr::null_mut(), stop: self.shared.stop.clone() };
-        // clingo keeps an interrupt that comes before the search starts, so none is lost after this.
-        search.stop.enter(self.raw);
+        check_literals(assumptions.iter().copied())?;
+        if self.only_records {
+            return Err(Error::Rejected("a control that records cannot solve".into()));
+        }
         if search.stop.is_raised() {
             return Err(Error::Stopped);
         }
@@ -60,6 +62,11 @@ impl Control {
         self.call(|raw| unsafe {
             ffi::clingo_control_solve(raw, ffi::SOLVE_YIELD, first, count, None, ptr::null_mut(), &mut search.raw)
         })?;
+        // Only now: starting a search frees the last one, which an interrupt would read. Nothing is searched yet.
+        search.stop.enter(self.raw);
+        if search.stop.is_raised() {
+            return Err(Error::Stopped);
+        }
         loop {
             let mut raw = ptr::null_mut();
             // SAFETY: the handle is open, and the last model is no longer borrowed.
@@ -108,7 +115,8 @@ impl Model<'_> {
     pub fn is_true(&self, literal: Literal) -> bool {
         let mut holds = false;
         // SAFETY: the model is live; clingo takes an unknown atom as false.
-        unsafe { ffi::clingo_model_is_true(self.raw, literal, &mut holds) && holds }
+        check_literals([literal]).is_ok()
+            && unsafe { ffi::clingo_model_is_true(self.raw, literal, &mut holds) && holds }
     }
 
     /// The cost at each priority, highest first; empty with nothing to optimise.

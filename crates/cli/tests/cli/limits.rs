@@ -45,6 +45,9 @@ fn arithmetic_that_traps_elsewhere_is_undefined() {
         let run = run(&["why", "p(_)", "-"], program);
         assert!(run.out.contains("has no match") && run.err.contains("undefined"), "{run:?}");
     }
+    assert!(
+        run(&["why", "a", "-"], "p(1/(X-X)) :- X = 1..99.\nq(1/X) :- X = 0..1, not p(X).").err.contains("<stdin>:2")
+    );
     assert!(run(&["why", "p(_)", "-"], "p(2147483646..2147483647).").out.contains("matches 2 atoms"));
 }
 
