@@ -1,6 +1,6 @@
 //! Where to look for further conflicts, after Liffiton, Previti, Malik and Marques-Silva's MARCO.
 
-use std::collections::BTreeMap;
+use std::collections::btree_map::{BTreeMap, Entry};
 
 use arguendo_clingo::{Control, Literal};
 
@@ -25,10 +25,10 @@ impl Seeds {
     pub fn avoid(&mut self, conflict: &[Member]) -> Result<()> {
         Ok(self.control.backend(|backend| {
             for &group in conflict {
-                if !self.omissions.contains_key(&group) {
+                if let Entry::Vacant(entry) = self.omissions.entry(group) {
                     let omission = backend.atom(None)?;
                     backend.choice(&[omission], &[])?;
-                    self.omissions.insert(group, omission);
+                    entry.insert(omission);
                 }
             }
             backend.rule(&[], &conflict.iter().map(|group| -self.omissions[group]).collect::<Vec<_>>())
