@@ -167,8 +167,8 @@ impl Symbol {
 
     fn intern(name: Name, arguments: &[Symbol], positive: bool) -> Symbol {
         let (first, count) = (arguments.as_ptr().cast(), arguments.len());
-        // SAFETY: the name is interned, and `Symbol` is transparent over clingo's own type.
         Symbol::create(|raw| {
+            // SAFETY: the name is interned, and `Symbol` is transparent over clingo's own type.
             allocated(unsafe { ffi::clingo_symbol_create_function(name.0, first, count, positive, raw) })
         })
     }
