@@ -16,7 +16,9 @@ use crate::{Error, Limits, Result};
 
 /// The values of large aggregates, by their address and global values. Valid while the truth that they read is.
 #[derive(Default)]
-pub(crate) struct Memo(pub(super) RefCell<FxHashMap<(usize, SmallVec<[Option<Symbol>; 2]>), Symbol>>);
+pub(crate) struct Memo(pub(super) RefCell<FxHashMap<MemoKey, Symbol>>);
+
+type MemoKey = (usize, SmallVec<[Option<Symbol>; 2]>);
 
 #[derive(Clone, Copy)]
 pub(crate) struct Search<'a> {

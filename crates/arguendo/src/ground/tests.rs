@@ -53,8 +53,7 @@ fn answer_sets(program: &Program, script: &Script) -> Vec<Vec<Symbol>> {
 }
 
 fn ground(text: &str, prune: bool) -> crate::Result<Ground> {
-    let mut limits = crate::Limits::default();
-    limits.ground = 1000;
+    let limits = crate::Limits { ground: 1000, ..Default::default() };
     let program = crate::Loader::new().limits(limits).file(crate::File::new("t", text)?).load()?;
     Ground::new(Arc::new(Rules::of(&program)?), Request { method: "this test", prune, ..Request::default() })
 }

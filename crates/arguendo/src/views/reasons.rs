@@ -106,10 +106,15 @@ fn line(row: &Row, guide: String, reasons: &Reasons, style: &Style) -> Line {
         return Line { account: remark.into(), ..line };
     }
     line.place = reasons.place(step).map(|place| short_place(&place, &reasons.program)).unwrap_or_default();
-    let denies = step.truth == Truth::False && step.kind != StepKind::Restriction;
-    line.label = step.label().map(|label| if denies { format!("not: {label}") } else { label.into() });
+    line.label = label(step);
     line.account = account(step, reasons, style) + if matches!(row.content, Content::Folded(_)) { "  …" } else { "" };
     line
+}
+
+/// The author's words for the step, denied if it is false. The words on a restriction describe its violation.
+pub(super) fn label(step: &Step) -> Option<String> {
+    let denies = step.truth == Truth::False && step.kind != StepKind::Restriction;
+    step.label().map(|label| if denies { format!("not: {label}") } else { label.into() })
 }
 
 /// The step's rule, after its reason unless the rule says it all.

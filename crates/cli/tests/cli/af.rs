@@ -81,7 +81,8 @@ fn every_listed_problem_is_answered() {
 #[test]
 fn the_way_a_file_is_saved_changes_neither_answers_nor_line_numbers() {
     let utf16 = |text: String| text.encode_utf16().flat_map(u16::to_le_bytes).collect();
-    let saves: [&dyn Fn(&str) -> Vec<u8>; 5] = [
+    type Save<'a> = &'a dyn Fn(&str) -> Vec<u8>;
+    let saves: [Save; 5] = [
         &|text| text.replace('\n', "\r\n").into(),
         &|text| text.replace('\n', "\r").into(),
         &|text| text.replace(' ', "\u{a0}").trim_end().into(),

@@ -17,7 +17,8 @@ fn json(args: &[&str], input: &str) -> Value {
 
 #[test]
 fn a_pair_has_short_names_long_names_and_presets() {
-    let cases: [(&[&str], &str, &[&str], &[&str]); 6] = [
+    type Words<'a> = &'a [&'a str];
+    let cases: [(Words, &str, Words, Words); 6] = [
         (&[], "u/a", &["q", "-p"], &["p"]),
         (&["--defence", "undercut"], "u/u", &["-p"], &[]),
         (&["--attack", "strong-attack", "--defence", "su"], "sa/su", &["q"], &[]),

@@ -131,8 +131,7 @@ impl Graph {
             let blocks =
                 |link: &&Link| link.role == Role::Blocks && reasons.steps[link.step as usize].kind != StepKind::Rule;
             step.blockers = self.numbered(of.because.iter().filter(blocks).map(|link| link.step));
-            let denial = if of.truth == Truth::False && of.kind != StepKind::Restriction { "not: " } else { "" };
-            step.label = of.label().map(|label| format!("{denial}{label}"));
+            step.label = crate::views::reasons::label(of);
             step.rule = reasons.instance(of).filter(|_| of.cause != Cause::Fact);
             let rule_says_it = step.rule.is_some() && matches!(of.cause, Cause::Rule | Cause::Blocked);
             step.reason = (!rule_says_it).then(|| of.reason.to_string());

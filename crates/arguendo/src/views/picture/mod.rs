@@ -168,10 +168,6 @@ impl Edge {
         Edge { line: Line::Dotted, ..Edge::attack(from, to) }
     }
 
-    pub fn mark(self, mark: impl Into<Mark>) -> Edge {
-        Edge { mark: Some(mark.into()), ..self }
-    }
-
     pub fn label(self, label: impl Into<String>) -> Edge {
         Edge { label: label.into(), ..self }
     }

@@ -4,7 +4,7 @@ use super::{Edge, Key, Line, Mark, Node, Picture, Sample, Shape};
 use crate::methods::reasons::{Role, Subject};
 use crate::source::count;
 use crate::views::paint::short_place;
-use crate::views::reasons::account;
+use crate::views::reasons::{account, label};
 use crate::{Cause, Reasons, Step, StepKind, Style, Truth};
 
 impl Picture {
@@ -25,8 +25,8 @@ impl Picture {
 impl Node {
     /// The step with the author's words, its rule or reason, and its place.
     pub(in crate::views) fn with_account(step: &Step, reasons: &Reasons, style: &Style) -> Node {
-        let (mut node, denial) = (Node::of_step(step, reasons), if step.truth == Truth::False { "not: " } else { "" });
-        node.details.extend(step.label().map(|label| format!("\"{denial}{label}\"")));
+        let mut node = Node::of_step(step, reasons);
+        node.details.extend(label(step).map(|label| format!("\"{label}\"")));
         node.details.extend((step.cause != Cause::Fact).then(|| account(step, reasons, style)));
         node.details.extend(node.place.as_ref().map(|place| short_place(place, &reasons.program)));
         node

@@ -74,7 +74,7 @@ pub fn check(explanation: &Value, sources: &HashMap<String, String>) -> Result<(
                 if step["cause"] == "rule" {
                     claims.push((
                         format!("({head}) = {literal}"),
-                        !(constants.contains(literal) && !literal.contains('(')),
+                        !constants.contains(literal) || literal.contains('('),
                     ));
                     let premises = because(step).map(|at| &steps[at]).filter(|premise| premise["holds"] == true);
                     let premises: Vec<_> =
