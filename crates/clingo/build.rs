@@ -22,6 +22,19 @@ const PATCHES: [&str; 6] = [
     "U55-option-value-tables",
 ];
 
+/// Our own edits for speed, each a file, its text and the replacement. They change no result.
+const TUNING: [(&str, &str, &str); 2] = [
+    // The parser interned this name twice for every token and reduction, which was half the cost of reading facts.
+    (
+        "libgringo/gen/src/input/nongroundgrammar/grammar.hh",
+        r#"Location("<undef>", 0, 0, "<undef>", 0, 0) { }"#,
+        r#"Location(nowhere(), 0, 0, nowhere(), 0, 0) { }
+        static Gringo::String nowhere() { static Gringo::String const name{"<undef>"}; return name; }"#,
+    ),
+    // With the hashes in the table of symbols, a search or a rehash need not fetch each symbol that it passes.
+    ("libgringo/src/symbol.cc", "typename T::EqualTo>;", "typename T::EqualTo, std::allocator<T>, 30, true>;"),
+];
+
 const INCLUDES: [&str; 12] = [
     "libclingo",
     "libgringo",
@@ -100,6 +113,11 @@ fn compile(build: &mut cc::Build, copy: &Path) -> Result<()> {
     copy_tree(&package.join("clingo"), copy, &mut sources)?;
     for name in PATCHES {
         apply_patch(&fs::read_to_string(package.join(format!("patches/{name}.patch")))?, copy)?;
+    }
+    for (file, old, new) in TUNING {
+        let text = fs::read_to_string(copy.join(file))?;
+        let (before, after) = text.split_once(old).ok_or_else(|| format!("{file} lacks `{old}`"))?;
+        fs::write(copy.join(file), [before, new, after].concat())?;
     }
     fill_in(&copy.join("clasp/clasp/config.h"), &CLASP_CONFIG)?;
     fill_in(&copy.join("libgringo/src/input/clingopath.hh"), &[("@CLINGO_CLINGOPATH@", "")])?;

@@ -10,7 +10,7 @@ use serde::{Serialize, Serializer};
 use crate::methods::reasons::{Link, Role};
 use crate::views::picture::{Key, Mark, Node, Picture, reasons_legend};
 use crate::views::{Style, tree};
-use crate::{Cause, Place, Reasons, StepKind, Truth};
+use crate::{Cause, Place, Reasons, StepKind};
 
 /// Children that come into view together.
 const BREADTH: usize = 8;
