@@ -9,7 +9,7 @@ fn main() -> arguendo::Result<()> {
 
     // The program has no answer set. Ask for the smallest edit that gives it one with flu, and leaves a fact alone.
     let mut options = Options::default();
-    options.count = 1;
+    options.most = 1;
     options.want = vec![flu.clone()];
     options.protect = vec!["headache".into()];
     let found = repair::find(&program, &options)?;

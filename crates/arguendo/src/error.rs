@@ -93,6 +93,10 @@ impl Error {
         self
     }
 
+    pub(crate) fn says_the_same(&self, other: &Error) -> bool {
+        self.place() == other.place() && self.message() == other.message()
+    }
+
     /// Which kind of error this is.
     pub fn kind(&self) -> ErrorKind {
         self.0.kind
@@ -143,6 +147,7 @@ impl From<io::Error> for Error {
     }
 }
 
+#[doc(hidden)]
 impl From<arguendo_clingo::Error> for Error {
     fn from(error: arguendo_clingo::Error) -> Error {
         use arguendo_clingo::Error::*;
@@ -155,6 +160,7 @@ impl From<arguendo_clingo::Error> for Error {
     }
 }
 
+#[doc(hidden)]
 impl From<arguendo_frameworks::Error> for Error {
     fn from(error: arguendo_frameworks::Error) -> Error {
         match error {

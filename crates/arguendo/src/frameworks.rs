@@ -17,14 +17,18 @@ mod question;
 
 pub use answer::Answer;
 use arguendo_frameworks::formats::{self, Problem};
-pub use arguendo_frameworks::formats::{DEFAULT_LIMIT, Format, Input};
+pub use arguendo_frameworks::formats::{DEFAULT_LIMIT, Format};
 pub use question::{Question, Task};
 
 use crate::{Error, File, Result};
 
+/// An abstract or an assumption-based framework, as a file gave it.
+#[derive(Debug, Clone)]
+pub struct Input(pub(crate) Box<formats::Input>);
+
 /// Reads a framework of at most `limit` arguments or sentences, detecting the format unless one is given.
 pub fn read(file: &File, format: Option<Format>, limit: usize) -> Result<Input> {
-    formats::read(file.text(), format, limit).map_err(|failure| {
+    formats::read(file.text(), format, limit).map(|input| Input(Box::new(input))).map_err(|failure| {
         let error = match failure.problem {
             Problem::TooLarge { .. } => Error::limit(failure.problem.to_string(), "--max-size"),
             problem => Error::input(problem.to_string()),

@@ -53,6 +53,9 @@ pub struct Watch {
 
 impl Watch {
     /// Ends the work, with an error of kind [`ErrorKind::Stopped`] or with a result that is marked as cut.
+    ///
+    /// A stop is for good. For further questions, give the program a new watch with
+    /// [`with_limits`](crate::Program::with_limits).
     pub fn stop(&self) {
         self.stop.raise();
     }

@@ -9,7 +9,7 @@ use std::sync::Arc;
 use arguendo::{ErrorKind, File, Limits, Loader, Program, Report, Style};
 
 use crate::exit::{self, Failure, Result, complain};
-use crate::options::{Input, LimitOptions, OutputOptions};
+use crate::options::{Format, Input, LimitOptions, OutputOptions};
 use crate::output::{Output, wants_colour};
 use crate::watchdog::Watchdog;
 
@@ -49,6 +49,12 @@ impl Session {
     }
 
     pub fn load(&self, input: &Input) -> Result<Program> {
+        let mut missing = input.files.iter().filter(|path| !path.exists()).filter_map(|path| path.to_str());
+        if let Some(number) = missing.find(|name| name.parse::<usize>().is_ok()) {
+            return Err(Failure::usage(format!(
+                "there is no file {number}; for a number of results, write -n {number}"
+            )));
+        }
         self.load_files(input.files.iter().map(File::read).collect::<arguendo::Result<_>>()?, &input.constants)
     }
 
@@ -63,6 +69,10 @@ impl Session {
     pub fn style(&self, options: &OutputOptions) -> Style {
         let mut style = Style::default();
         (style.format, style.depth, style.full) = (options.format.into(), options.depth, options.full);
+        let ending = options.output.as_deref().and_then(|path| path.extension()?.to_str());
+        if let Some(ending @ ("json" | "dot" | "svg" | "html")) = ending.filter(|_| options.format == Format::Text) {
+            complain("warning", format_args!("the .{ending} file gets plain text, unless you add --format {ending}"));
+        }
         style.colour = options.output.is_none() && wants_colour(&io::stdout());
         style
     }
@@ -97,7 +107,10 @@ impl Session {
                 // The alarm knows the cause, and the error may know the rule.
                 let (cause, help) = alarm.split_at(alarm.find('\n').unwrap_or(alarm.len()));
                 let failure = failure.to_string();
-                complain("error", format_args!("{cause}{}{help}", failure.find('\n').map_or("", |at| &failure[at..])));
+                let rule = failure.find('\n').map_or("", |at| &failure[at..]);
+                let is_busy = !rule.is_empty() && !help.is_empty();
+                let more = if is_busy { "; or, if this rule has no end, bound its variables" } else { "" };
+                complain("error", format_args!("{cause}{rule}{help}{more}"));
             }
             (Err(failure), _) if code != 0 => complain("error", failure),
             _ => {}

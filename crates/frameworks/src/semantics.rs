@@ -38,9 +38,12 @@ pub enum Semantics {
 
 impl Semantics {
     /// Every semantics.
-    pub const ALL: [Self; 14] = {
+    pub const ALL: &[Self] = {
         use Semantics::*;
-        [Grounded, Admissible, Complete, Preferred, Stable, SemiStable, Stage, Ideal, Naive, Cf1, Cf2, Stage2, Ad1, Ad2]
+        &[
+            Grounded, Admissible, Complete, Preferred, Stable, SemiStable, Stage, Ideal, Naive, Cf1, Cf2, Stage2, Ad1,
+            Ad2,
+        ]
     };
 
     /// The name in lower case, such as `semi-stable`.
@@ -55,7 +58,10 @@ impl Semantics {
 
     /// The semantics with this name or abbreviation, in either case.
     pub fn named(name: &str) -> Option<Self> {
-        Self::ALL.into_iter().find(|it| name.eq_ignore_ascii_case(it.name()) || name.eq_ignore_ascii_case(it.code()))
+        Self::ALL
+            .iter()
+            .copied()
+            .find(|it| name.eq_ignore_ascii_case(it.name()) || name.eq_ignore_ascii_case(it.code()))
     }
 
     fn names(self) -> (&'static str, &'static str) {

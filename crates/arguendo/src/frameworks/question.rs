@@ -3,10 +3,12 @@
 use std::fmt;
 use std::str::FromStr;
 
-use arguendo_frameworks::formats::{Document, Format, Input, Names};
+use arguendo_frameworks::formats::{Document, Format, Names};
 use arguendo_frameworks::{Acceptance, Semantics};
 
+use super::Input;
 use super::answer::{Answer, Content};
+use crate::source::term::joined;
 use crate::{Error, Result, Watch};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -42,7 +44,7 @@ pub struct Task {
 impl Task {
     /// Every task.
     pub fn all() -> impl Iterator<Item = Task> {
-        Semantics::ALL.into_iter().flat_map(|semantics| Mode::ALL.map(|mode| Task { mode, semantics }))
+        Semantics::ALL.iter().flat_map(|&semantics| Mode::ALL.map(|mode| Task { mode, semantics }))
     }
 
     /// Whether the task is about one argument or sentence.
@@ -61,7 +63,7 @@ impl FromStr for Task {
         });
         task.ok_or_else(|| {
             let (modes, semantics) =
-                (Mode::ALL.map(Mode::code).join("|"), Semantics::ALL.map(Semantics::code).join("|"));
+                (Mode::ALL.map(Mode::code).join("|"), joined(Semantics::ALL.iter().map(|it| it.code()), "|"));
             Error::input(format!("{name} is not a task"))
                 .with_help(format!("a task is {modes}, a dash, and {semantics}"))
         })
@@ -94,7 +96,7 @@ impl Question {
 
     /// Solves the task. The extensions of `EE` are only found as the answer is written.
     pub fn answer<'a>(&self, input: &'a Input, watch: &Watch) -> Result<Answer<'a>> {
-        let semantics = self.task.semantics;
+        let (semantics, input) = (self.task.semantics, &input.0);
         let (solver, names, size, witness) = match &input.document {
             Document::Abstract(it, names) => (it.solver(semantics), names, it.len(), input.format == Format::Iccma),
             Document::Assumptions(it, names) => (it.solver(semantics), names, it.len(), false),

@@ -141,19 +141,8 @@ impl Ground {
 
     /// The least model of the positive parts of the instances that are `usable`, in linear time.
     pub fn least_model(&self, usable: impl Fn(InstanceId) -> bool) -> FixedBitSet {
-        let mut missing: Vec<u32> = self.ids().map(|id| self.positive(id).len() as u32).collect();
-        let mut ready: Vec<InstanceId> = self.ids().filter(|&id| missing[id as usize] == 0).collect();
-        let mut model = FixedBitSet::with_capacity(self.atoms.len());
-        while let Some(id) = ready.pop() {
-            let Some(head) = self.head(id).filter(|&head| !model.contains(head as usize) && usable(id)) else {
-                continue;
-            };
-            model.insert(head as usize);
-            for &user in self.using(head) {
-                missing[user as usize] -= 1;
-                ready.extend((missing[user as usize] == 0).then_some(user));
-            }
-        }
-        model
+        let missing = self.ids().map(|id| self.positive(id).len() as u32).collect();
+        let head = |id| self.head(id).filter(|_| usable(id));
+        super::least_model(self.atoms.len(), [], missing, |atom| self.using(atom), head)
     }
 }

@@ -3,7 +3,7 @@
 use arguendo_clingo::{Name, Symbol};
 
 use super::rule::{Aggregate, Conditional, Element, Goal, Head, Rule};
-use crate::source::ast::{self, Function, Literal, Premise, Sign, Test};
+use crate::source::ast::{self, Function, Literal, Premise, Relation, Sign, Test};
 use crate::source::term::{Term, Variable};
 use crate::source::{Constants, StatementId};
 use crate::{Error, Result};
@@ -124,7 +124,7 @@ impl Lowering<'_> {
 
     fn premise(&mut self, premise: &Premise) -> Result<Choices<Goal>> {
         match premise {
-            Premise::Literal(literal) => self.literal(literal),
+            Premise::Literal(literal) => Ok(self.literal(literal)?.into_iter().map(without_helper).collect()),
             Premise::Conditional(element) => match &element.literal {
                 Some(literal) => Ok(vec![self.conditional(literal, element)?]),
                 None => Ok(vec![Vec::new()]),
@@ -375,4 +375,15 @@ fn local_variables(rule: &ast::Rule) -> Vec<Variable> {
     let mut globals = Vec::new();
     terms.iter().for_each(|term| term.collect_variables(&mut globals));
     (0..rule.variables.len()).filter(|variable| !globals.contains(variable)).collect()
+}
+
+/// `X = 1..n` needs no variable of ours for its interval. Without one, a value of `X` is seen to be outside at once.
+fn without_helper(goals: Vec<Goal>) -> Vec<Goal> {
+    match &goals[..] {
+        [Goal::Compare(Relation::Equal, sides), Goal::Range(helper, ends)] => match **sides {
+            [Term::Variable(own), Term::Variable(other)] if other == *helper => vec![Goal::Range(own, ends.clone())],
+            _ => goals,
+        },
+        _ => goals,
+    }
 }

@@ -7,6 +7,7 @@ mod blame;
 mod bounds;
 mod dependencies;
 pub(crate) mod faithful;
+mod horn;
 pub(crate) mod instances;
 mod lower;
 mod print;
@@ -25,3 +26,4 @@ pub(crate) use rules::Rules;
 
 #[cfg(test)]
 mod tests;
+pub(crate) use horn::least_model;

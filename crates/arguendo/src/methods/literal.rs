@@ -9,6 +9,7 @@ use crate::ground::search::{Memo, Search};
 use crate::ground::{Atoms, Binding, lower};
 use crate::source::ast::{self, Sign, Test};
 use crate::source::parser::Parser;
+use crate::source::slips::MOST_SEARCHES;
 use crate::source::term::Term;
 use crate::source::{Constants, Span};
 use crate::{Error, File, Program, Result};
@@ -25,15 +26,24 @@ pub struct Literal {
 impl Literal {
     /// Reads a literal, in which the program's constants stand for their values.
     pub fn parse(text: &str, program: &Program) -> Result<Literal> {
-        match <[Literal; 1]>::try_from(Literal::parse_list(text, program)?) {
+        match <[Literal; 1]>::try_from(Literal::read(text, program.constants(), program.limits().term_depth)?) {
             Ok([literal]) => Ok(literal),
             Err(_) => Err(Error::input(format!("expected one literal, but found `{text}`"))),
         }
     }
 
-    /// Reads literals with commas between them.
+    /// Reads literals with commas between them. One whose predicate the program never mentions gives it a warning.
     pub fn parse_list(text: &str, program: &Program) -> Result<Vec<Literal>> {
-        Literal::read(text, program.constants(), program.limits().term_depth)
+        let literals = Literal::read(text, program.constants(), program.limits().term_depth)?;
+        let predicates = literals.iter().filter_map(|literal| literal.atom.signature());
+        for unknown in predicates.filter(|&it| !program.predicates().mentions(it)).take(MOST_SEARCHES) {
+            let warning = Error::input(format!("the program never mentions {unknown}"));
+            program.warn(match program.predicates().nearest(unknown) {
+                Some(near) => warning.with_help(format!("did you mean {near}?")),
+                None => warning,
+            });
+        }
+        Ok(literals)
     }
 
     pub(crate) fn read(text: &str, constants: &Constants, max_depth: usize) -> Result<Vec<Literal>> {

@@ -13,6 +13,7 @@ pub(crate) mod parser;
 mod program;
 mod reload;
 mod script;
+pub(crate) mod slips;
 pub(crate) mod term;
 mod words;
 
@@ -23,4 +24,5 @@ pub use load::Loader;
 pub use program::Program;
 pub(crate) use program::{Part, StatementId};
 pub(crate) use script::Script;
-pub(crate) use words::{count, list, printable};
+pub(crate) use slips::distance;
+pub(crate) use words::{count, list, list_with, printable};

@@ -8,6 +8,7 @@ use arguendo_clingo::{Name, Symbol};
 use super::annotation::Annotation;
 use super::ast::{Content, Directive, Rule, Statement};
 use super::lexer::{Kind, Lexer};
+use super::slips::Predicates;
 use super::term::{Term, Values};
 use super::{Constants, File, Loader, Span};
 use crate::{Error, Limits, Place, Result};
@@ -38,6 +39,7 @@ pub(super) struct Loaded {
     /// `name=value`, as given with `-c`.
     pub overrides: Vec<String>,
     pub constants: OnceLock<Constants>,
+    pub predicates: OnceLock<Predicates>,
     pub is_incremental: bool,
     pub last_step: OnceLock<u32>,
     pub limits: Limits,
@@ -62,9 +64,14 @@ impl Program {
 
     pub(crate) fn warn(&self, warning: Error) {
         let mut warnings = self.0.warnings.lock().unwrap_or_else(PoisonError::into_inner);
-        if !warnings.iter().any(|known| known.place() == warning.place() && known.message() == warning.message()) {
+        if !warnings.iter().any(|known| known.says_the_same(&warning)) {
             warnings.push(warning);
         }
+    }
+
+    /// Withdraws a warning, because a result carries it.
+    pub(crate) fn unwarn(&self, warning: &Error) {
+        self.0.warnings.lock().unwrap_or_else(PoisonError::into_inner).retain(|known| !known.says_the_same(warning));
     }
 
     pub(crate) fn limits(&self) -> &Limits {
@@ -105,6 +112,17 @@ impl Program {
 
     pub(crate) fn constants(&self) -> &Constants {
         self.0.constants.get_or_init(Constants::default)
+    }
+
+    /// The names that `#const` gives a number, in the order of the source.
+    pub(crate) fn numeric_constants(&self) -> Vec<Name> {
+        let names =
+            self.directives().filter_map(|it| if let Directive::Const { name, .. } = it { Some(*name) } else { None });
+        names.filter(|name| self.constants().get(name.as_str()).and_then(Symbol::as_number).is_some()).collect()
+    }
+
+    pub(crate) fn predicates(&self) -> &Predicates {
+        self.0.predicates.get_or_init(|| Predicates::of(self))
     }
 
     /// Whether it includes `<incmode>`.

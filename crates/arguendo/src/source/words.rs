@@ -28,6 +28,11 @@ pub(crate) fn count(number: usize, noun: &str) -> String {
 
 /// "a, b and c", or past `most` items "a, b and 7 more".
 pub(crate) fn list<T: Display>(items: impl IntoIterator<Item = T>, most: usize) -> String {
+    list_with("and", items, most)
+}
+
+/// As [`list`], with another word before the last item.
+pub(crate) fn list_with<T: Display>(word: &str, items: impl IntoIterator<Item = T>, most: usize) -> String {
     let mut items = items.into_iter();
     let mut shown: Vec<String> = items.by_ref().take(most).map(|item| item.to_string()).collect();
     match items.count() {
@@ -35,7 +40,7 @@ pub(crate) fn list<T: Display>(items: impl IntoIterator<Item = T>, most: usize) 
         rest => shown.push(format!("{rest} more")),
     }
     match shown.pop() {
-        Some(last) if !shown.is_empty() => format!("{} and {last}", shown.join(", ")),
+        Some(last) if !shown.is_empty() => format!("{} {word} {last}", shown.join(", ")),
         last => last.unwrap_or_default(),
     }
 }

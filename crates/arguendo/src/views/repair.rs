@@ -10,7 +10,7 @@ use super::paint::{Tone, short_place};
 use super::picture::{Edge, Line, Node, Picture, Sample, Shape};
 use super::{Style, View, json};
 use crate::repair::{Cost, Edit, Operation, Prompt, Repair, Repairs, Stage};
-use crate::source::{count, list};
+use crate::source::{count, list, list_with};
 use crate::{Place, Result, Truth};
 
 /// How many atoms and edits are listed before the rest are counted.
@@ -122,6 +122,11 @@ impl Repairs {
             notes.push(
                 "The program optimises, and an answer set with what is wanted need not be an optimal one.".into(),
             );
+        }
+        let constants = self.program.numeric_constants();
+        if self.is_needed && !constants.is_empty() {
+            let constants = list_with("or", constants, MOST);
+            notes.push(format!("No repair changes a constant. To try another value of {constants}, use -c."));
         }
         let Some(first) = self.repairs.first() else {
             if self.is_needed && self.is_restricted {

@@ -20,7 +20,7 @@ Semantics (for ABA, the first four):
   ID ideal       NA naive       AD admissible   CF1   CF2    STG2 stage2        AD1   AD2";
 
 #[derive(clap::Args)]
-#[command(after_help = TASKS)]
+#[command(after_help = TASKS, override_usage = "arguendo af -p <TASK> -f <FILE> [-a <QUERY>] [OPTIONS]")]
 pub struct Args {
     /// The task, such as DC-PR
     #[arg(short = 'p', long = "problem", value_name = "TASK", requires = "file")]

@@ -95,7 +95,7 @@ impl Args {
             return Err(Failure::usage(format!("{name} is a framework, which takes no other file, -c or --direct")));
         }
         session.admit(file);
-        Ok(Source::Framework(Box::new(frameworks::read(file, Some(format), self.max_size)?), session.limits.clone()))
+        Ok(Source::Framework(frameworks::read(file, Some(format), self.max_size)?, session.limits.clone()))
     }
 
     /// None for a program. A file in apx is a program too, so a rule or a directive in it decides.

@@ -17,7 +17,7 @@ pub struct Args {
     #[command(flatten)]
     input: Input,
     /// List so many repairs; 0 for all
-    #[arg(short = 'n', value_name = "N", default_value_t = Options::default().count)]
+    #[arg(short = 'n', value_name = "N", default_value_t = Options::default().most)]
     count: usize,
     /// Use only these kinds of edit
     #[arg(long = "op", value_name = "OPERATION", value_delimiter = ',', value_parser = operation())]
@@ -95,7 +95,7 @@ impl Args {
 
     fn library_options(&self, program: &Program) -> Result<Options> {
         let mut options = Options::default();
-        options.count = self.apply.or(self.diff).unwrap_or(self.count);
+        options.most = self.apply.or(self.diff).unwrap_or(self.count);
         (options.scope, options.protect) = (self.scope, self.protect.clone());
         if !self.operations.is_empty() {
             options.operations = self.operations.clone();
@@ -169,8 +169,9 @@ fn ask(out: &mut impl Write, is_over: bool) -> Result<Option<Reply>> {
 }
 
 fn operation() -> impl TypedValueParser<Value = Operation> {
-    let named = |name: String| Operation::ALL.into_iter().find(|operation| operation.name() == name).ok_or("unknown");
-    PossibleValuesParser::new(Operation::ALL.map(Operation::name)).try_map(named)
+    let named =
+        |name: String| Operation::ALL.iter().copied().find(|operation| operation.name() == name).ok_or("unknown");
+    PossibleValuesParser::new(Operation::ALL.iter().map(|it| it.name())).try_map(named)
 }
 
 fn scope() -> impl TypedValueParser<Value = Scope> {

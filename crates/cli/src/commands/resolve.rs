@@ -20,7 +20,7 @@ pub struct Args {
     /// What may be given up to resolve a conflict: a union, with commas [default: the file's #strategy, or
     /// default,last-link]
     #[arg(long, value_name = "NAMES", value_delimiter = ',',
-          value_parser = PossibleValuesParser::new(Named::ALL.map(Named::as_str)).try_map(|name| name.parse::<Named>()))]
+          value_parser = PossibleValuesParser::new(Named::ALL.iter().map(|it| it.name())).try_map(|name| name.parse::<Named>()))]
     strategy: Vec<Named>,
     /// Which outputs to find
     #[arg(short, long, value_enum, default_value = "grounded")]
@@ -86,13 +86,13 @@ fn print(outcome: &Outcome, model: usize, args: &Args, session: &Session) -> Res
     let found = outcome.outputs().len();
     match (&args.why, outcome.outputs().nth(model - 1)) {
         (Some(literal), Some(output)) => session.print(&output.why(literal)?, &args.output)?,
-        (Some(_), None) if found > 0 && !outcome.cut => {
+        (Some(_), None) if found > 0 && !outcome.is_cut() => {
             return Err(Failure::usage(format!("there is no output {model}: give --model a number up to {found}")));
         }
         _ => session.print(outcome, &args.output)?,
     }
     Ok(match found {
-        _ if outcome.cut => Verdict::Cut,
+        _ if outcome.is_cut() => Verdict::Cut,
         0 => Verdict::Nothing,
         _ => Verdict::Answered,
     })

@@ -1,6 +1,7 @@
 //! `arguendo solve`.
 
 use std::io::Write;
+use std::ops::ControlFlow;
 
 use arguendo::solve::{self, Argumentation, Consequences, Options, Outcome, Semantics};
 use arguendo::{ErrorKind, Listing};
@@ -19,7 +20,7 @@ pub struct Args {
     semantics: Semantics,
     /// Transfer this argumentation semantics, through the framework over the unfolded rules
     #[arg(long, value_name = "SEMANTICS", conflicts_with = "semantics")]
-    #[arg(value_parser = named(&Argumentation::ALL, Argumentation::name))]
+    #[arg(value_parser = named(Argumentation::ALL, Argumentation::name))]
     via: Option<Argumentation>,
     /// With --via, take the rules as they stand, and drop the inconsistent results
     #[arg(long, requires = "via", conflicts_with = "semantics")]
@@ -49,9 +50,9 @@ pub fn run(args: Args, session: &Session) -> Result {
         if output.is_none() {
             output = open().map_err(|failure| refusal = Some(failure)).ok();
         }
-        let Some(output) = &mut output else { return Err(std::io::Error::other("it is not open").into()) };
+        let Some(output) = &mut output else { return Ok(ControlFlow::Break(())) };
         listing.model(output, &model)?;
-        Ok(output.flush()?)
+        Ok(ControlFlow::Continue(output.flush()?))
     });
     refusal.map_or(Ok(()), Err)?;
     let (outcome, verdict) = match searched {

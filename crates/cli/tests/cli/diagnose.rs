@@ -37,6 +37,11 @@ fn each_kind_of_fault_is_named_in_the_verdict() {
             "the constraint at <stdin>:1 can be met only by closing an odd loop through p.",
         ),
         ("{c}. p :- c, not p. q :- not c, not q.", "the choices lead to an odd loop, through p or q."),
+        (
+            r#"{c}. p("a and b") :- c, not p("a and b"). :- not c, #false. q :- not c, not q."#,
+            r#"the choices lead to an odd loop, through p("a and b") or q."#,
+        ),
+        ("n(1..3). :- n(X), not r(X).", "the constraint at <stdin>:1 cannot be met, in 3 separate cases."),
     ] {
         assert_eq!(run(&["diagnose", "-"], program).out.lines().next().unwrap(), format!("No answer set: {verdict}"));
         assert_eq!(diagnose(&["-"], program, 1)["coherent"], false);
@@ -104,6 +109,31 @@ fn every_program_of_the_corpus_gets_clingos_verdict() {
     for (verdict, files) in corpus() {
         let is_coherent = verdict != "unsatisfiable";
         let found = diagnose(&files.iter().map(String::as_str).collect::<Vec<_>>(), "", i32::from(!is_coherent));
-        assert!(is_coherent || found["conflicts"][0]["minimal"] == true, "{files:?}");
+        assert!(is_coherent || found["conflicts"][0]["minimal"] == true || found["scups"][0].is_object(), "{files:?}");
     }
+}
+
+#[test]
+fn inertia_is_followed_no_further_than_the_first_time() {
+    for rule in ["on(T+1) :- on(T), time(T).", "on(T) :- on(T-1), T = 1..2."] {
+        let found = diagnose(&["-"], &format!("time(0..2). {rule} :- not on(2)."), 1);
+        assert!((4..10).contains(&found["conflicts"][0]["steps"].as_array().unwrap().len()), "{found}");
+    }
+}
+
+#[test]
+fn a_predicate_that_cannot_hold_is_named_before_the_conflict() {
+    for (program, line, kind) in [
+        ("edge(1,2). :- not egde(1,2).", "Nothing defines egde/2, which may be the cause.", "undefined-predicate"),
+        (
+            "e(1,2). r(Y) :- r(X), e(X,Y). :- not r(2).",
+            "There is no base case for r/1, which may be the cause.",
+            "no-base-case",
+        ),
+    ] {
+        let text = run(&["diagnose", "-"], program);
+        assert_eq!((text.out.lines().nth(2), text.err.matches("warning:").count()), (Some(line), 1));
+        assert_eq!(column(&diagnose(&["-"], program, 1)["warnings"], "kind"), [kind]);
+    }
+    assert_eq!(run(&["diagnose", "-"], "r(1). r(X) :- s(X). s(X) :- r(X).").err, "");
 }

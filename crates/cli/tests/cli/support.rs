@@ -58,9 +58,13 @@ pub fn strings(array: &Value) -> Vec<&str> {
     array.as_array().unwrap().iter().map(|item| item.as_str().unwrap()).collect()
 }
 
-/// Other people's programs, each with clingo's verdict, where `ARGUENDO_CORPUS` names a folder with a `cases.tsv`.
+/// Programs, each with clingo's verdict: ours, and other people's where `ARGUENDO_CORPUS` names a folder of them.
 pub fn corpus() -> Vec<(String, Vec<String>)> {
-    let Some(folder) = std::env::var_os("ARGUENDO_CORPUS").map(PathBuf::from) else { return Vec::new() };
+    let theirs = std::env::var_os("ARGUENDO_CORPUS").map(PathBuf::from);
+    [root().join("examples")].iter().chain(&theirs).flat_map(|folder| cases(folder)).collect()
+}
+
+fn cases(folder: &Path) -> Vec<(String, Vec<String>)> {
     let case = |line: &str| {
         let (verdict, files) = line.split_once('\t').unwrap();
         (verdict.to_owned(), files.split(' ').map(|file| folder.join(file).display().to_string()).collect())

@@ -67,7 +67,7 @@ fn converted_programs_keep_their_models() {
 
 #[test]
 fn pictures_show_rules_as_text() {
-    let program = "a :- not b. a :- not c. b(\"<x>\").";
+    let program = "a :- not b. a :- not c. d(\"<x>\").";
     assert!(convert("dot", program).contains("a :- not c."));
     assert!(convert("svg", program).contains("&lt;x&gt;"));
 }

@@ -81,7 +81,7 @@ fn every_task_agrees_with_the_definitions() {
         let size = rng.u32(0..10);
         let attacks = random_attacks(&mut rng, size);
         let framework = Framework::new(size as usize, attacks.clone()).unwrap();
-        Semantics::ALL.into_iter().for_each(|semantics| check(&framework, size, &attacks, semantics));
+        Semantics::ALL.iter().copied().for_each(|semantics| check(&framework, size, &attacks, semantics));
     }
 }
 

@@ -30,7 +30,7 @@ fn counts_multiply_below_a_choice() {
 #[test]
 fn extensions_are_streamed() {
     let framework = Framework::new(400, pairs(200)).unwrap();
-    for semantics in Semantics::ALL.into_iter().filter(|it| ![Grounded, Ideal].contains(it)) {
+    for semantics in Semantics::ALL.iter().copied().filter(|it| ![Grounded, Ideal].contains(it)) {
         let mut seen = 0;
         let flow = framework.solver(semantics).all(|_| {
             seen += 1;

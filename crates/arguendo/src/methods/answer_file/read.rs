@@ -34,7 +34,8 @@ pub(super) fn read(file: &File, number: Option<usize>, max_depth: usize) -> Resu
     let (answers, takes_last) = json_answers(&json);
     let items = answers[pick(answers.len(), takes_last)?].as_array().into_iter().flatten();
     let line = items.filter_map(Value::as_str).collect::<Vec<_>>().join(" ");
-    terms(&File::new(format!("the answer in {}", file.name()), &*line)?, Span::new(0..line.len()), max_depth)
+    let answer = File::new(format!("the answer in {}", file.name()), line)?;
+    terms(&answer, Span::new(0..answer.text().len()), max_depth)
 }
 
 fn parse_json(file: &File) -> Result<Value> {

@@ -89,7 +89,7 @@ impl Pair {
         [("dung", Pair::DUNG), ("prakken-sartor", Pair::PRAKKEN_SARTOR), ("wfsx", Pair::WFSX)];
 
     /// One pair of each of the ten classes of Figure 3, each after those that it includes.
-    pub const CLASSES: [Pair; 10] = [
+    pub(crate) const CLASSES: [Pair; 10] = [
         Pair::DUNG,
         Pair::PRAKKEN_SARTOR,
         Pair::UNDERCUTS,
@@ -108,13 +108,13 @@ impl Pair {
     }
 
     /// Its name, if it is a preset.
-    pub fn preset(self) -> Option<&'static str> {
+    pub(crate) fn preset(self) -> Option<&'static str> {
         Pair::PRESETS.into_iter().find(|&(_, pair)| pair == self).map(|(name, _)| name)
     }
 
     /// Corollary 4 and Theorems 3 and 5 to 7: the member of [`CLASSES`](Pair::CLASSES) that justifies the same on every
     /// program. The hierarchy has no place for a pair with [`Rebut`].
-    pub fn class(self) -> Option<Pair> {
+    pub(crate) fn class(self) -> Option<Pair> {
         Some(match (self.attack, self.defence) {
             (Rebut, _) | (_, Rebut) => return None,
             (Attack, _) => Pair::DUNG,

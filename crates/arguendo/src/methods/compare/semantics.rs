@@ -23,7 +23,7 @@ impl Semantics {
         let native = solve::Semantics::NATIVE.iter().filter(|&&it| it != solve::Semantics::Wfsx);
         let others = Pair::CLASSES.into_iter().filter(|&class| class != Pair::WFSX);
         let classes = [Pair::WFSX].into_iter().chain(others).map(Semantics::Justified);
-        let transferred = Argumentation::ALL.map(|it| Semantics::Models(solve::Semantics::Via(it)));
+        let transferred = Argumentation::ALL.iter().map(|&it| Semantics::Models(solve::Semantics::Via(it)));
         native.map(|&it| Semantics::Models(it)).chain(classes).chain(transferred).collect()
     }
 

@@ -171,7 +171,7 @@ fn each_model(
     mut visit: impl FnMut(solve::Model) -> Result<()>,
 ) -> Result<()> {
     if semantics != solve::Semantics::Stable {
-        return solve::each(program, &solve::Options::new(semantics, 0), visit).map(drop);
+        return solve::search(program, &solve::Options::new(semantics, 0), visit).map(drop);
     }
     // The order does not matter here, and the search that keeps to clingo's own order cannot be interrupted.
     let visit = |found: solver::AnswerSet| visit(solve::Model { atoms: found.atoms, ..solve::Model::default() });

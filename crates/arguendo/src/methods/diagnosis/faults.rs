@@ -140,6 +140,8 @@ pub(crate) enum Hazard {
     Loop(Vec<Link>),
     /// A body predicate that nothing defines.
     Undefined(Signature),
+    /// A predicate of which each rule leads back to it.
+    Baseless(Signature),
 }
 
 impl Diagnosis {
@@ -168,7 +170,7 @@ impl Diagnosis {
         &self.conflicts
     }
 
-    /// Odd loops that other facts could switch on, and body predicates that nothing defines.
+    /// Odd loops that other facts could switch on, and predicates with no definition or no base case.
     pub fn warnings(&self) -> impl Iterator<Item = &Error> {
         self.warnings.iter().map(|warning| &warning.message)
     }

@@ -1,15 +1,18 @@
-//! Warnings on body predicates that nothing defines.
+//! Warnings on predicates that can never hold: nothing defines them, or only rules that need them already.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use arguendo_clingo::Signature;
+use arguendo_frameworks::graph::Graph;
 
 use super::faults::{Diagnosis, Hazard, Warning, mentioned};
 use super::rewrite::defined;
 use crate::Error;
-use crate::ground::Dependencies;
+use crate::ground::rule::Goal;
+use crate::ground::{Dependencies, Rules, least_model};
+use crate::source::StatementId;
 use crate::source::ast::Directive;
-use crate::why::distance;
+use crate::source::slips::{MOST_SEARCHES, undefined_predicate};
 
 /// All of them for a coherent program. Otherwise those that a conflict depends on, since a slip there can be its cause.
 pub(super) fn predicates(diagnosis: &Diagnosis) -> Vec<Warning> {
@@ -18,29 +21,53 @@ pub(super) fn predicates(diagnosis: &Diagnosis) -> Vec<Warning> {
     if diagnosis.is_cut || !diagnosis.is_coherent && roots.is_empty() {
         return Vec::new();
     }
-    let (defined, dependencies) = (defined(rules), Dependencies::of(rules));
+    let dependencies = Dependencies::of(rules);
     let is_beneath = dependencies.slice(&roots);
+    let matters = |predicate| diagnosis.is_coherent || is_beneath(Some(predicate));
     let declared = program.directives().filter_map(|it| if let Directive::Defined(it) = it { Some(*it) } else { None });
-    let (mut known, mut warnings): (BTreeSet<_>, _) = (defined.iter().copied().chain(declared).collect(), Vec::new());
+    let declared: Vec<Signature> = declared.collect();
+    let (mut known, mut warnings) = (defined(rules), Vec::new());
+    known.extend(&declared);
     for rule in &rules.rules {
-        for predicate in mentioned(rule) {
-            if (diagnosis.is_coherent || is_beneath(Some(predicate))) && known.insert(predicate) {
-                let message = Error::input(format!("nothing defines {predicate}, so it is always false"));
-                let message = program.mark(message.with_help(help(predicate, &defined)), rule.statement);
-                warnings.push(Warning { hazard: Hazard::Undefined(predicate), message });
-            }
+        for predicate in mentioned(rule).into_iter().filter(|&it| matters(it) && known.insert(it)) {
+            let near = (warnings.len() < MOST_SEARCHES).then(|| program.predicates().nearest(predicate)).flatten();
+            let message = program.mark(undefined_predicate(predicate, near), rule.statement);
+            program.unwarn(&message);
+            warnings.push(Warning { hazard: Hazard::Undefined(predicate), message });
         }
+    }
+    for (predicate, statement) in baseless(rules, &dependencies, &declared).into_iter().filter(|it| matters(it.0)) {
+        let message = Error::input(format!("{predicate} has no base case, so it is always false"))
+            .with_help("each of its rules leads back to it: add a fact, or a rule that does not");
+        warnings.push(Warning { hazard: Hazard::Baseless(predicate), message: program.mark(message, statement) });
     }
     warnings
 }
 
-fn help(predicate: Signature, defined: &BTreeSet<Signature>) -> String {
-    let slips = |known: &Signature| {
-        let slips = distance(predicate.name.as_str(), known.name.as_str())?;
-        (slips == 0 || known.arity == predicate.arity).then_some((slips, known.arity != predicate.arity, *known))
+/// The predicates that no facts for the others could make true, each with its first rule.
+fn baseless(rules: &Rules, dependencies: &Dependencies, declared: &[Signature]) -> BTreeMap<Signature, StatementId> {
+    let (mut ids, mut heads, mut needs) = (BTreeMap::new(), Vec::new(), Graph::default());
+    let mut id = |predicate: Signature| {
+        let next = ids.len() as u32;
+        *ids.entry(predicate).or_insert(next)
     };
-    match defined.iter().filter_map(slips).min() {
-        Some((.., near)) => format!("did you mean {near}?"),
-        None => format!("if its facts come from elsewhere, say so with `#defined {predicate}.`"),
+    for rule in &rules.rules {
+        for (head, condition) in rule.heads().filter_map(|(head, condition)| Some((head.signature()?, condition))) {
+            heads.push((id(head), head, rule.statement));
+            let premises = rule.body.iter().chain(condition).filter_map(Goal::positive).filter_map(|it| it.signature());
+            let is_inner = |&it: &Signature| dependencies.component(Some(it)) == dependencies.component(Some(head));
+            needs.push(premises.filter(is_inner).map(&mut id));
+        }
     }
+    let stated = rules.facts.iter().filter_map(|(atom, _)| atom.signature()).chain(declared.iter().copied());
+    let given: BTreeSet<u32> = stated.filter_map(|predicate| ids.get(&predicate).copied()).collect();
+    let missing = needs.nodes().map(|rule| needs.successors(rule).len() as u32).collect();
+    let (users, head) = (needs.transposed(ids.len()), |rule: u32| Some(heads[rule as usize].0));
+    let founded = least_model(ids.len(), given, missing, |id| users.successors(id), head);
+    heads
+        .iter()
+        .rev()
+        .filter(|(id, ..)| !founded[*id as usize])
+        .map(|&(_, head, statement)| (head, statement))
+        .collect()
 }

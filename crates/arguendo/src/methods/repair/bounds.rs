@@ -91,10 +91,17 @@ impl Bound {
 
     fn shifted(&self, program: &Program, by: i64) -> String {
         let text = program.fill(self.statement, Span::new(self.term.clone()), &[], None);
-        match text.parse::<i64>() {
-            Ok(number) => number.saturating_add(by).clamp((-i32::MAX).into(), i32::MAX.into()).to_string(),
-            Err(_) if by == 0 => text,
-            Err(_) => format!("{text}{by:+}"),
+        let add = |number: i64| number.saturating_add(by).clamp((-i32::MAX).into(), i32::MAX.into());
+        // `n+1` less 1 is `n`, not `n+1-1`.
+        let last_summand = text.rfind(['+', '-']).and_then(|at| {
+            let (stem, number) = (text[..at].trim_end(), text[at..].replace(' ', "").parse().ok()?);
+            stem.ends_with(|c: char| c.is_alphanumeric() || c == ')').then_some((stem, number))
+        });
+        match (text.parse(), last_summand.unwrap_or((&text, 0))) {
+            (Ok(number), _) => add(number).to_string(),
+            _ if by == 0 => text.clone(),
+            (_, (stem, number)) if add(number) == 0 => stem.into(),
+            (_, (stem, number)) => format!("{stem}{:+}", add(number)),
         }
     }
 

@@ -72,8 +72,8 @@ pub(super) struct Candidate {
 
 impl Operation {
     /// Every operation.
-    pub const ALL: [Operation; 5] =
-        [Operation::Enforce, Operation::EvenUp, Operation::Contrapose, Operation::Pacify, Operation::Relax];
+    pub const ALL: &[Operation] =
+        &[Operation::Enforce, Operation::EvenUp, Operation::Contrapose, Operation::Pacify, Operation::Relax];
 
     /// Its name on the command line and in JSON.
     pub fn name(self) -> &'static str {

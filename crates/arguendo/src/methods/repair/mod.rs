@@ -58,7 +58,7 @@ use crate::{Error, ErrorKind, Literal, Program, Result};
 #[non_exhaustive]
 pub struct Options {
     /// At most so many repairs; 0 for all.
-    pub count: usize,
+    pub most: usize,
     /// The kinds of edit to use.
     pub operations: Vec<Operation>,
     /// Only edits to single instances, or only edits to whole rules.
@@ -99,7 +99,7 @@ struct Problem {
 
 impl Default for Options {
     fn default() -> Options {
-        Options { count: 5, operations: Operation::ALL.into(), scope: None, want: Vec::new(), protect: Vec::new() }
+        Options { most: 5, operations: Operation::ALL.into(), scope: None, want: Vec::new(), protect: Vec::new() }
     }
 }
 
@@ -113,7 +113,7 @@ pub fn find(program: &Program, options: &Options) -> Result<Repairs> {
         is_needed: survey.is_some(),
         repairs: Vec::new(),
         whole_rule: None,
-        limit: if options.count == 0 { usize::MAX } else { options.count },
+        limit: if options.most == 0 { usize::MAX } else { options.most },
         is_exhausted: survey.is_none(),
         is_cut: false,
         applied: None,

@@ -44,7 +44,10 @@ pub(super) fn offer_rest(pool: &mut Pool) -> Result<()> {
         }
         let instances = pool.count(rule);
         for bound in bounds(program, rule.statement) {
-            pool.offer(Candidate::new(Change::Loosen(bound, 0), Operation::Relax, BOUND).whole(instances));
+            // From "at least one" to "any number" in every instance, the restriction is as good as deleted.
+            let is_sweeping = instances > 1 && bound.guard.is_some() && !bound.rises && bound.moved(program, 0) == "1";
+            let loosening = Candidate::new(Change::Loosen(bound, 0), Operation::Relax, BOUND).whole(instances);
+            pool.offer(Candidate { is_sweeping, ..loosening });
         }
         let (operation, order) =
             if is_restriction(rule) { (Operation::Relax, RESTRICTION) } else { (Operation::Pacify, RULE) };

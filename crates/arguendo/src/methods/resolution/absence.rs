@@ -11,7 +11,7 @@ use crate::ground::rule::{Goal, Head};
 use crate::ground::search::{Memo, Search, Visitor};
 use crate::source::StatementId;
 use crate::source::defeasible::spell_term;
-use crate::why::distance;
+use crate::source::distance;
 
 /// A rule whose head matches the literal.
 pub(super) struct Attempt {

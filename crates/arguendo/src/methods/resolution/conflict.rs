@@ -79,7 +79,7 @@ impl<'a> Conflict<'a> {
     }
 
     /// What would give the conflict a resolution.
-    pub fn remedy(&self) -> String {
+    pub(crate) fn remedy(&self) -> String {
         let [one, other] = self.arguments().map(|argument| argument.claim());
         match self.vulnerabilities().first() {
             _ if self.is_undercutting() => format!("add `default` to the strategy, which gives up {other}"),

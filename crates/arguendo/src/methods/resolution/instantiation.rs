@@ -71,7 +71,7 @@ impl Instantiation {
         }
         own.warn_of_unused();
 
-        let strategies = union.iter().map(|it| it.map_or(Named::Default.as_str(), Strategy::name).to_owned()).collect();
+        let strategies = union.iter().map(|it| it.map_or(Named::Default.name(), Strategy::name).to_owned()).collect();
         let targets = Graph::from_rows(resolutions.iter().map(|resolution| [resolution.given_up]));
         let against = targets.transposed(theory.vulnerabilities.len());
         Ok(Instantiation { theory, arguments, strategies, has_default, resolutions, against, unresolved })

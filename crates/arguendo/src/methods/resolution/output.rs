@@ -22,8 +22,7 @@ pub struct Outcome {
     pub(super) extensions: Vec<Box<[Label]>>,
     /// Whether there are no more outputs.
     pub exhausted: bool,
-    /// Whether a stop ended the search.
-    pub cut: bool,
+    pub(crate) cut: bool,
 }
 
 /// What one extension of the framework of resolutions accepts.
@@ -93,6 +92,11 @@ impl Status {
 }
 
 impl Outcome {
+    /// Whether a stop ended the search.
+    pub fn is_cut(&self) -> bool {
+        self.cut
+    }
+
     /// The outputs that were found. Only the stable semantics can have none.
     pub fn outputs(&self) -> impl ExactSizeIterator<Item = Output<'_>> + Clone {
         let instantiation = &self.instantiation;
@@ -177,7 +181,7 @@ impl<'a> Output<'a> {
         if let Some(atom) = self.undercut_by(id) {
             let rule = theory.ground.defining(atom).iter().find(|&&rule| self.rule(rule) == status.opposite());
             standing.conflict = rule.map(|&rule| [Claim { theory, atom, rule: None }, Claim::by(theory, rule)]);
-            standing.strategy = Some(Named::Default.as_str());
+            standing.strategy = Some(Named::Default.name());
         } else if let Some(resolution) = self.decisive(id) {
             let (conflict, strategy) = (
                 self.instantiation.conflict(resolution.sides),
@@ -185,7 +189,7 @@ impl<'a> Output<'a> {
             );
             let ([own, other], weak) = (conflict.facing(id), standing.vulnerability);
             (standing.conflict, standing.strategy) = (Some([own.claim(), other.claim()]), Some(strategy.as_str()));
-            if [Named::LastLink, Named::WeakestLink].iter().any(|link| link.as_str() == strategy) {
+            if [Named::LastLink, Named::WeakestLink].iter().any(|link| link.name() == strategy) {
                 standing.stronger = other.last_rules().find(|&rule| conflict.weakest(vec![weak, rule]) == [weak]);
             }
         }

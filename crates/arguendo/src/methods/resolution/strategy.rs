@@ -53,7 +53,7 @@ pub(super) struct WeakestLink;
 
 impl Strategy for LastLink {
     fn name(&self) -> &str {
-        super::Named::LastLink.as_str()
+        super::Named::LastLink.name()
     }
 
     fn resolutions<'a>(&self, conflict: &Conflict<'a>) -> Vec<Vulnerability<'a>> {
@@ -63,7 +63,7 @@ impl Strategy for LastLink {
 
 impl Strategy for WeakestLink {
     fn name(&self) -> &str {
-        super::Named::WeakestLink.as_str()
+        super::Named::WeakestLink.name()
     }
 
     fn resolutions<'a>(&self, conflict: &Conflict<'a>) -> Vec<Vulnerability<'a>> {
@@ -130,7 +130,7 @@ impl<'t> Own<'t> {
 
 impl Strategy for Own<'_> {
     fn name(&self) -> &str {
-        super::Named::Own.as_str()
+        super::Named::Own.name()
     }
 
     fn resolutions<'a>(&self, conflict: &Conflict<'a>) -> Vec<Vulnerability<'a>> {

@@ -22,6 +22,8 @@ mod subject;
 mod tests;
 mod wfsx;
 
+use std::ops::ControlFlow;
+
 pub use model::{AcceptedRule, Model, Violation};
 pub use semantics::{Argumentation, Semantics};
 pub(crate) use shows::shown_terms;
@@ -29,7 +31,7 @@ pub(crate) use subject::Subject;
 
 use crate::methods::three_valued::{self, Family};
 use crate::methods::transfer;
-use crate::{Program, Result};
+use crate::{Error, ErrorKind, Program, Result};
 
 /// Which models are wanted.
 #[derive(Debug, Clone)]
@@ -47,6 +49,7 @@ pub struct Options {
 
 /// What the models have in common, or between them.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Consequences {
     /// The atoms that are true in some model.
     Brave,
@@ -86,15 +89,32 @@ impl Options {
 /// Collects the models. Under `#minimize`, the answer sets are the optimal ones.
 pub fn models(program: &Program, options: &Options) -> Result<Solution> {
     let mut models = Vec::new();
-    let outcome = each(program, options, |model| {
+    let outcome = search(program, options, |model| {
         models.push(model);
         Ok(())
     })?;
     Ok(Solution { models, outcome, program: program.clone(), options: options.clone() })
 }
 
-/// Passes each model to `visit` as soon as it is found.
-pub fn each(program: &Program, options: &Options, mut visit: impl FnMut(Model) -> Result<()>) -> Result<Outcome> {
+/// Passes each model to `visit` as soon as it is found, until that breaks off.
+pub fn each(
+    program: &Program,
+    options: &Options,
+    mut visit: impl FnMut(Model) -> Result<ControlFlow<()>>,
+) -> Result<Outcome> {
+    let mut has_enough = false;
+    let outcome = search(program, options, |model| {
+        has_enough = visit(model)?.is_break();
+        if has_enough { Err(Error::new(ErrorKind::Stopped, "stopped")) } else { Ok(()) }
+    });
+    if has_enough { Ok(Outcome::default()) } else { outcome }
+}
+
+pub(crate) fn search(
+    program: &Program,
+    options: &Options,
+    mut visit: impl FnMut(Model) -> Result<()>,
+) -> Result<Outcome> {
     let ended = |exhausted| Outcome { exhausted, inconsistent: 0 };
     match (options.semantics, options.consequences) {
         (Semantics::Stable, None) => stable::each(program, options.models, visit).map(ended),

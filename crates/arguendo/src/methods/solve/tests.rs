@@ -122,3 +122,15 @@ fn constraints_steer_the_search() {
     assert_eq!(shown(text, Semantics::Regular, None).len(), 4);
     assert_eq!(shown(&format!("{text} p :- not p."), Semantics::LeastUndefined, None).len(), 4);
 }
+
+#[test]
+fn a_visitor_can_break_off() {
+    for semantics in [Semantics::Stable, Semantics::Regular] {
+        let (program, mut seen) = (Program::parse("a :- not b. b :- not a.").unwrap(), 0);
+        let outcome = super::each(&program, &Options::new(semantics, 0), |_| {
+            seen += 1;
+            Ok(std::ops::ControlFlow::Break(()))
+        });
+        assert_eq!((seen, outcome.unwrap().exhausted), (1, false));
+    }
+}

@@ -1,11 +1,12 @@
 //! Conversions between programs and frameworks.
 
-use arguendo_frameworks::formats::{Document, Format, Input, Names};
+use arguendo_frameworks::formats::{Document, Format, Names};
 use arguendo_frameworks::{Aba, Framework};
 
 use super::framework::{arguments, over_rules};
 use super::represent;
 use super::unfold::{Halt, Unfolded};
+use crate::frameworks::Input;
 use crate::ground::Rules;
 use crate::ground::faithful::Request;
 use crate::methods::solve::{Subject, shown_terms};
@@ -22,7 +23,7 @@ pub enum Source {
     /// A program, whose rules become arguments as they stand.
     Direct(Program),
     /// A framework of either kind, and the limits for unfolding an assumption-based one.
-    Framework(Box<Input>, Limits),
+    Framework(Input, Limits),
 }
 
 /// What it is to become.
@@ -67,7 +68,7 @@ impl Conversion {
         Ok(Conversion(match source {
             Source::Program(program) => from_program(&program, target, true)?,
             Source::Direct(program) => from_program(&program, target, false)?,
-            Source::Framework(input, limits) => from_framework(input.document, target, &limits)?,
+            Source::Framework(input, limits) => from_framework(input.0.document, target, &limits)?,
         }))
     }
 }

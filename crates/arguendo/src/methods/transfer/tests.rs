@@ -48,7 +48,7 @@ fn direct_attacks(text: &str) -> String {
 }
 
 fn framework(text: &str) -> Source {
-    Source::Framework(Box::new(formats::read(text, None, 100).unwrap()), Limits::default())
+    Source::Framework(crate::frameworks::Input(Box::new(formats::read(text, None, 100).unwrap())), Limits::default())
 }
 
 const THREE_CYCLE: &str = "a :- not b. b :- not c. c :- not a.";
@@ -165,7 +165,7 @@ fn theorem_4_a_framework_keeps_its_extensions() {
         let apx = formats::write(&original, &Names::Listed(names.map(String::from).collect()), Format::Apx);
         let program = Program::parse(&converted(framework(&apx), Target::Program)).unwrap();
         assert_eq!(converted(Source::Program(program.clone()), Target::Apx), apx);
-        for semantics in Argumentation::ALL {
+        for &semantics in Argumentation::ALL {
             let as_set = |extension: &Vec<u32>| extension.iter().map(|argument| 1 << argument).sum::<Set>();
             let expected: BTreeSet<_> = extensions(&original, semantics).iter().map(as_set).collect();
             for transfer in [Via, Direct] {
@@ -238,7 +238,7 @@ fn every_shortcut_gives_the_models_of_the_whole_unfolded_framework() {
     for reference in std::iter::repeat_with(|| Rules::random(&mut rng, 1)).filter(|it| unfold(it).len() <= 10).take(200)
     {
         let program = Program::parse(&reference.to_string()).unwrap();
-        for semantics in Argumentation::ALL {
+        for &semantics in Argumentation::ALL {
             let expected = Vec::from_iter(counterparts(&reference, &unfold(&reference), semantics));
             for rules in [false, true] {
                 let options = Options { rules, ..Options::new(Via(semantics), 0) };
@@ -253,7 +253,7 @@ fn the_direct_method_follows_its_definitions() {
     let mut rng = fastrand::Rng::with_seed(4);
     for reference in std::iter::repeat_with(|| Rules::random(&mut rng, 0)).filter(|it| it.rules.len() <= 8).take(100) {
         let program = Program::parse(&reference.to_string()).unwrap();
-        for semantics in Argumentation::ALL {
+        for &semantics in Argumentation::ALL {
             let expected = counterparts(&reference, &reference.rules, semantics);
             let found = found(&program, &Options::new(Direct(semantics), 0));
             let true_sets: BTreeSet<_> = expected.iter().map(|model| model.0).collect();

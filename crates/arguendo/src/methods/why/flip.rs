@@ -28,7 +28,7 @@ pub(super) fn add_restrictions(
 ) -> Result<Option<String>> {
     for &(at, atom) in choices.iter().take(FLIPPED) {
         let mut steps = direct(atom, answer_set)?;
-        if steps.is_empty() && reasons.roots == 1 && at == 0 {
+        if steps.is_empty() && reasons.roots == 1 && at == 0 && reasons.steps[0].cause != Cause::Loop {
             steps.push(indirect(atom, answer_set)?);
         }
         for step in steps {

@@ -89,6 +89,7 @@ impl<'a> Graph<'a> {
         links: &mut Vec<Link>,
     ) -> Result<()> {
         let (search, mut positions, mut tuples) = (self.search, FxHashMap::default(), Vec::new());
+        let mut repeat = None;
         search.tuples(aggregate, binding, |tuple, element, binding| {
             let premises = self.atom_premises(group, &element.goals, binding, Role::Supports);
             let at = *positions.entry(tuple.clone()).or_insert_with(|| {
@@ -103,6 +104,13 @@ impl<'a> Graph<'a> {
                 tuples.push((tuple, name, Vec::new()));
                 tuples.len() - 1
             });
+            if let (Function::Sum | Function::SumPlus, [_, ..], None) = (aggregate.function, &tuples[at].2[..], &repeat)
+            {
+                let source = element.goals.iter().filter(|goal| matches!(goal, Goal::Atom(..)));
+                let source = list(source.map(|goal| describe(goal, group.rule, binding)), LISTED);
+                repeat = (!source.is_empty())
+                    .then(|| format!("; {} comes again from {source}, and counts once", tuples[at].1));
+            }
             tuples[at].2.push(link(self.add(What::Both, &premises), Role::Supports));
             Ok(())
         })?;
@@ -119,8 +127,8 @@ impl<'a> Graph<'a> {
         } else {
             format!("from {}", list(tuples.iter().map(|tuple| &tuple.1), LISTED))
         };
-        group.reason =
-            format!("its value is {}{}; {names}", total.value(), against_guards(aggregate, total.value(), binding));
+        let (guards, repeat) = (against_guards(aggregate, total.value(), binding), repeat.unwrap_or_default());
+        group.reason = format!("its value is {}{guards}; {names}{repeat}", total.value());
         if !group.holds && sign != Sign::Not && falls_short(aggregate, total.value(), binding) {
             let mut blockers = Vec::new();
             let (rule, head, least_rank) = (group.rule, group.head, u8::from(!tuples.is_empty()));

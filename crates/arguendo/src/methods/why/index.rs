@@ -18,7 +18,7 @@ use crate::{AnswerSet, Result};
 type HeadId = (u32, u32);
 
 pub(crate) struct Index {
-    pub(super) dependencies: Dependencies,
+    pub(crate) dependencies: Dependencies,
     pub(crate) labels: Labels,
     pub(super) vocabulary: OnceCell<Vocabulary>,
     /// The first statement that states each fact.

@@ -1,16 +1,17 @@
 //! Naming the loops that remain among the steps. Each passes through a false atom.
 
+use arguendo_clingo::Symbol;
 use arguendo_frameworks::graph::Graph;
 
-use crate::methods::reasons::Role;
+use crate::methods::reasons::{Role, Subject};
 use crate::source::list;
 use crate::{Cause, Reasons, Step, StepKind, Truth};
 
 /// Atoms of a loop that its reason names.
 const NAMED: usize = 4;
 
-/// Marks the false atoms on loops. Returns a note if the explanation rests on a loop through `not`.
-pub(super) fn name(reasons: &mut Reasons) -> Option<String> {
+/// Marks the false atoms on loops. Those on a loop through `not` join the `choices`, and a note on them is returned.
+pub(super) fn name(reasons: &mut Reasons, choices: &mut Vec<(u32, Symbol)>) -> Option<String> {
     let has_way_back = |(at, step): (usize, &Step)| {
         step.because
             .iter()
@@ -34,6 +35,10 @@ pub(super) fn name(reasons: &mut Reasons) -> Option<String> {
             note.get_or_insert(format!(
                 "Through `not`, the rules leave a choice: this answer set takes {winners} rather than {losers}."
             ));
+            choices.extend(absent.iter().filter_map(|&at| match &reasons.steps[at] {
+                Step { subject: Subject::Atom(atom), cause: Cause::Blocked, .. } => Some((at as u32, *atom)),
+                _ => None,
+            }));
             mark(reasons, &absent, "assumed absent in this answer set");
         }
     }

@@ -30,7 +30,7 @@ pub mod well_founded;
 use arguendo_clingo::Symbol;
 use graph::Graph;
 pub(crate) use index::{Candidate, Index};
-pub(crate) use suggest::distance;
+pub(crate) use steps::test as test_step;
 
 use crate::ground::search::Memo;
 use crate::source::annotation::Effect;
@@ -57,9 +57,15 @@ pub struct Explanation {
     pub suggestions: Vec<String>,
     /// Remarks on how to read the reasons.
     pub notes: Vec<String>,
-    /// Whether a limit left some reason out. A note then says which.
-    pub cut: bool,
+    pub(crate) cut: bool,
     pub(crate) answer_set: Vec<Symbol>,
+}
+
+impl Explanation {
+    /// Whether a limit left some reason out. A note then says which.
+    pub fn is_cut(&self) -> bool {
+        self.cut
+    }
 }
 
 /// Explains a literal; one with variables through every atom that matches it.
@@ -77,7 +83,10 @@ pub fn explain(answer_set: &AnswerSet, literal: &Literal) -> Result<Explanation>
     explanation.holds = (matches > 0) != literal.is_negated;
     explanation.verdict = verdict::sentence(literal, matches, &explanation.reasons);
     if matches == 0 && explanation.reasons.steps[0].cause != Cause::Choice {
-        explanation.suggestions = suggest::near(&subjects[0], answer_set, Index::of(answer_set)?);
+        explanation.suggestions = suggest::near(&subjects[0], answer_set.program(), Index::of(answer_set)?);
+        let unknown = subjects[0].signature().filter(|&it| !answer_set.program().predicates().mentions(it));
+        let unknown = unknown.filter(|_| explanation.suggestions.is_empty());
+        explanation.notes.extend(unknown.map(|predicate| format!("The program never mentions {predicate}.")));
     }
     Ok(explanation)
 }
@@ -114,8 +123,8 @@ fn explain_all(answer_set: &AnswerSet, subjects: &[Term], literal: &Literal) -> 
             Err(_) => budget *= 4,
         }
     };
-    let (mut reasons, choices) = steps::build(graph, &picked)?;
-    let mut notes = Vec::from_iter(loops::name(&mut reasons));
+    let (mut reasons, mut choices) = steps::build(graph, &picked)?;
+    let mut notes = Vec::from_iter(loops::name(&mut reasons, &mut choices));
     let cuts = [flip::add_restrictions(&mut reasons, &choices, answer_set)?, verdict::regress(&reasons)];
     let cut = cuts.iter().any(Option::is_some);
     notes.extend(cuts.into_iter().flatten());

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use arguendo_clingo::Symbol;
+use arguendo_clingo::{Symbol, View};
 use rustc_hash::FxHashSet;
 
 use super::graph::{Graph, NodeId, Outcome, Saved, What, link};
@@ -12,7 +12,7 @@ use crate::ground::rule::{Goal, Head, Rule};
 use crate::ground::search::is_defined;
 use crate::methods::reasons::{Citation, Link, Mute, Role, Subject};
 use crate::source::annotation::Effect;
-use crate::source::ast::Sign;
+use crate::source::ast::{Relation, Sign};
 use crate::source::count;
 use crate::source::term::{Term, Values};
 use crate::{Cause, Reasons, Result, Step, StepKind, Truth};
@@ -208,7 +208,7 @@ impl Builder<'_, '_> {
 }
 
 /// The step of a premise that rests on nothing.
-pub(super) fn test(goal: &Goal, rule: &Rule, values: &Values, holds: bool) -> Step {
+pub(crate) fn test(goal: &Goal, rule: &Rule, values: &Values, holds: bool) -> Step {
     let plain = if holds { "true" } else { "false" };
     let (kind, reason): (_, Cow<str>) = match goal {
         Goal::Atom(..) if holds => (StepKind::Assumption, "assumed, and the answer set bears it out".into()),
@@ -222,8 +222,20 @@ pub(super) fn test(goal: &Goal, rule: &Rule, values: &Values, holds: bool) -> St
             let [left, right] = [0, 1].map(|side| sides[side].show(&rule.names));
             (StepKind::Comparison, format!("{left} {} {right} is {plain}", relation.mark()).into())
         }
+        Goal::Range(..) if holds => (StepKind::Comparison, "inside the interval".into()),
         Goal::Range(..) => (StepKind::Comparison, "outside the interval".into()),
         _ => (StepKind::Comparison, plain.into()),
     };
+    let reason =
+        if orders_unlike(goal, values) { reason + "; names and strings are above all numbers" } else { reason };
     Step::new(kind, Subject::Text(describe(goal, rule, values).into()), holds.into(), Cause::Evaluated, reason)
+}
+
+/// Whether the goal orders a number against a name or a string, which is rarely meant.
+fn orders_unlike(goal: &Goal, values: &Values) -> bool {
+    let Goal::Compare(relation, sides) = goal else { return false };
+    let views = [0, 1].map(|side| sides[side].value(values).map(Symbol::view));
+    !matches!(relation, Relation::Equal | Relation::Unequal)
+        && views.iter().any(|view| matches!(view, Some(View::Number(_))))
+        && views.iter().any(|view| matches!(view, Some(View::String(_) | View::Function(..))))
 }

@@ -68,7 +68,8 @@ impl<'a> Graph<'a> {
         head: Option<Signature>,
     ) -> Option<NodeId> {
         Some(match goal {
-            Goal::Boolean(_) | Goal::Range(..) => return None,
+            Goal::Boolean(_) => return None,
+            Goal::Range(variable, _) if rule.names[*variable].as_str() == "_" => return None,
             Goal::Atom(Sign::NotNot, _) if self.is_recursive(goal, head) => {
                 self.add(What::Test(rule, goal, saved, true), &[])
             }
@@ -77,7 +78,7 @@ impl<'a> Graph<'a> {
                 None if *sign == Sign::Not => self.subject(&atom.pattern(values)),
                 None => self.atom(*self.search.truth.matches(atom, values).first()?),
             },
-            Goal::Compare(..) => self.add(What::Test(rule, goal, saved, true), &[]),
+            Goal::Compare(..) | Goal::Range(..) => self.add(What::Test(rule, goal, saved, true), &[]),
             Goal::Aggregate(..) | Goal::Conditional(_) => self.group(rule, goal, (values, saved), head, true),
         })
     }

@@ -64,17 +64,17 @@ pub enum Named {
 
 impl Named {
     /// Every named strategy.
-    pub const ALL: [Named; 4] = [Named::Default, Named::LastLink, Named::WeakestLink, Named::Own];
+    pub const ALL: &[Named] = &[Named::Default, Named::LastLink, Named::WeakestLink, Named::Own];
 
     /// The name that `#strategy` and the command line take.
-    pub fn as_str(self) -> &'static str {
+    pub fn name(self) -> &'static str {
         ["default", "last-link", "weakest-link", "own"][self as usize]
     }
 }
 
 impl fmt::Display for Named {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(self.as_str())
+        f.write_str(self.name())
     }
 }
 
@@ -84,7 +84,7 @@ impl FromStr for Named {
     fn from_str(name: &str) -> Result<Named> {
         let unknown =
             || Error::input("no strategy has this name").with_help(format!("there are {}", list(Named::ALL, 4)));
-        Named::ALL.into_iter().find(|named| named.as_str() == name).ok_or_else(unknown)
+        Named::ALL.iter().copied().find(|named| named.name() == name).ok_or_else(unknown)
     }
 }
 

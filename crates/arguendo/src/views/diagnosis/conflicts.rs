@@ -124,6 +124,17 @@ pub(super) fn name_restrictions(conflict: &Conflict, rules: &Rules) -> Option<St
     }
 }
 
+/// The restrictions, if every fault is a conflict with the same ones.
+pub(super) fn shared_restrictions(diagnosis: &Diagnosis) -> Option<String> {
+    let (first, others) = diagnosis.conflicts.split_first().filter(|_| diagnosis.loops.is_empty())?;
+    name_restrictions(first, &diagnosis.rules).filter(|_| others.iter().all(|it| is_alike(it, first, &diagnosis.rules)))
+}
+
+fn is_alike(one: &Conflict, other: &Conflict, rules: &Rules) -> bool {
+    let statements = |it: &Conflict| Vec::from_iter(cited(&it.restrictions, rules).iter().map(|it| it.statement));
+    statements(one) == statements(other)
+}
+
 pub(super) fn write(text: &mut Text, diagnosis: &Diagnosis, at: usize) -> Result<()> {
     let (conflict, rules) = (&diagnosis.conflicts[at], &*diagnosis.rules);
     let mut rows = fact_rows(text, &conflict.facts, rules);
@@ -135,9 +146,7 @@ pub(super) fn write(text: &mut Text, diagnosis: &Diagnosis, at: usize) -> Result
         text.table([Tone::Faint, Tone::Plain, Tone::Plain], &rows)?;
     }
     let forced = loops::families(diagnosis.loops.iter().filter(|found| found.conflict == Some(at)), rules);
-    let statements =
-        |conflict: &Conflict| Vec::from_iter(cited(&conflict.restrictions, rules).iter().map(|it| it.statement));
-    let is_familiar = diagnosis.conflicts[..at].iter().any(|other| statements(other) == statements(conflict));
+    let is_familiar = diagnosis.conflicts[..at].iter().any(|other| is_alike(other, conflict, rules));
     if is_familiar && !text.style.full && text.style.depth.is_none() {
         return Ok(());
     }

@@ -53,6 +53,7 @@ pub(super) fn diagnosis(diagnosis: &Diagnosis, verdict: String) -> impl Serializ
         let (kind, predicate, cycle) = match &warning.hazard {
             Hazard::Loop(cycle) => ("odd-loop", None, Some(cycle.iter().map(|link| Text(link.atom)).collect())),
             Hazard::Undefined(predicate) => ("undefined-predicate", Some(predicate.to_string()), None),
+            Hazard::Baseless(predicate) => ("no-base-case", Some(predicate.to_string()), None),
         };
         let error = &warning.message;
         Warning { kind, message: error.message(), help: error.help(), place: error.place(), predicate, cycle }

@@ -39,7 +39,7 @@ pub(super) fn summary(families: &[Vec<&Loop>]) -> String {
         return format!("{} depends on its own absence, through an odd loop.", subject(first));
     }
     let subjects: BTreeSet<String> = families.iter().map(|family| subject(family[0])).collect();
-    format!("the choices lead to an odd loop, through {}.", list(subjects, 4).replace(" and ", " or "))
+    format!("the choices lead to an odd loop, through {}.", crate::source::list_with("or", subjects, 4))
 }
 
 /// The first loop of a family in full, and the others by name. With `--full`, all in full.

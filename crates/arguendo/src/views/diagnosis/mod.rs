@@ -26,8 +26,9 @@ impl View for Diagnosis {
     fn text(&self, out: &mut dyn Write, style: &Style) -> Result<()> {
         let mut text = Text { out, style };
         text.line(Tone::Strong, verdict(self))?;
+        hazards(&mut text, self)?;
         if self.is_coherent {
-            return hazards(&mut text, self);
+            return Ok(());
         }
         let faults = faults(self);
         for (number, fault) in (1..).zip(&faults) {
@@ -99,11 +100,11 @@ fn verdict(diagnosis: &Diagnosis) -> String {
     match &faults(diagnosis)[..] {
         [only] => format!("No answer set: {}", only.summary(diagnosis)),
         faults if overlapping == 0 => {
-            format!(
-                "No answer set, for {}{} separate reasons.",
-                if diagnosis.has_more { "at least " } else { "" },
-                faults.len()
-            )
+            let number = format!("{}{} separate", if diagnosis.has_more { "at least " } else { "" }, faults.len());
+            match conflicts::shared_restrictions(diagnosis) {
+                Some(restrictions) => format!("No answer set: {restrictions} cannot be met, in {number} cases."),
+                None => format!("No answer set, for {number} reasons."),
+            }
         }
         faults => format!("No answer set: {} are listed, some of which overlap.", count(faults.len(), "fault")),
     }
@@ -111,10 +112,11 @@ fn verdict(diagnosis: &Diagnosis) -> String {
 
 /// The warnings in short. Standard error has them in full.
 fn hazards(text: &mut Text, diagnosis: &Diagnosis) -> Result<()> {
-    let (mut undefined, mut loops) = (Vec::new(), Vec::new());
+    let (mut undefined, mut baseless, mut loops) = (Vec::new(), Vec::new(), Vec::new());
     for warning in &diagnosis.warnings {
         match &warning.hazard {
             Hazard::Undefined(predicate) => undefined.push(predicate),
+            Hazard::Baseless(predicate) => baseless.push(predicate),
             Hazard::Loop(cycle) => loops.push(cycle),
         }
     }
@@ -122,8 +124,11 @@ fn hazards(text: &mut Text, diagnosis: &Diagnosis) -> Result<()> {
         text.paragraph(Tone::Doubtful, "Other facts could switch on an odd loop, such as this:")?;
         loops::cycle(text, cycle, &diagnosis.rules)?;
     }
-    if !undefined.is_empty() {
-        text.paragraph(Tone::Doubtful, format!("Nothing defines {}.", list(undefined, text.most(8))))?;
+    let remark = if diagnosis.is_coherent { "" } else { ", which may be the cause" };
+    for (lead, predicates) in [("Nothing defines", undefined), ("There is no base case for", baseless)] {
+        if !predicates.is_empty() {
+            text.paragraph(Tone::Doubtful, format!("{lead} {}{remark}.", list(predicates, text.most(8))))?;
+        }
     }
     Ok(())
 }

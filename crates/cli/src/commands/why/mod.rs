@@ -46,12 +46,17 @@ pub struct Args {
     output: OutputOptions,
 }
 
-pub fn run(args: Args, session: &Session) -> Result {
+pub fn run(mut args: Args, session: &Session) -> Result {
     let views = [args.justify.is_asked(), args.contrast.is_asked(), args.well_founded.is_asked()];
     if views.iter().filter(|&&asked| asked).count() > 1 {
         return Err(Failure::usage("give only one of --as, --contrast and -s well-founded"));
     }
+    args.literal = open_atom(&args.literal).unwrap_or(args.literal);
     let names_file = is_file_name(&args.literal, args.files.is_empty());
+    let last = args.files.last().filter(|last| names_file && !last.exists()).and_then(|last| last.to_str());
+    if let Some(last) = last.filter(|last| !is_file_name(last, false)) {
+        return Err(Failure::usage(format!("the literal comes first, as in: arguendo why '{last}' {}", args.literal)));
+    }
     let files = names_file.then(|| PathBuf::from(&args.literal)).into_iter().chain(args.files.iter().cloned());
     let input = Input { files: files.collect(), constants: args.constants.clone() };
     if input.files.is_empty() {
@@ -95,6 +100,13 @@ pub fn run(args: Args, session: &Session) -> Result {
     Ok(Verdict::Answered)
 }
 
+/// `p(_,_)` for `p/2`.
+fn open_atom(argument: &str) -> Option<String> {
+    let (name, arity) = argument.split_once('/').filter(|_| !Path::new(argument).exists())?;
+    let holes = vec!["_"; arity.parse::<u8>().ok().filter(|_| !name.contains(['(', '.']))?.into()];
+    Some(if holes.is_empty() { name.into() } else { format!("{name}({})", holes.join(",")) })
+}
+
 /// Whether the first argument is a file and no literal. No literal has a full stop or a slash outside its parentheses.
 fn is_file_name(argument: &str, stands_alone: bool) -> bool {
     let name = argument.split('(').next().unwrap_or(argument).trim_end_matches('.');
@@ -113,8 +125,11 @@ impl Args {
     }
 
     fn no_answer_set(&self, message: &str, session: &Session) -> Result {
-        let next =
-            if self.given.is_empty() { "`arguendo diagnose` says why" } else { "--contrast on one of those says why" };
+        let next = if self.given.is_empty() {
+            "`arguendo diagnose` says why"
+        } else {
+            "to see why, ask about one of those with --contrast in place of --given"
+        };
         let verdict = format!("Nothing to explain: {message}; {next}.");
         let line = match self.output.format {
             Format::Text => verdict.replace(char::is_control, " "),

@@ -69,3 +69,8 @@ fn what_is_no_answer_set_gets_its_fault() {
         assert!(run.code == 2 && run.err.contains(expected), "{program}: {run:?}");
     }
 }
+
+#[test]
+fn a_byte_order_mark_inside_json_is_passed_over() {
+    assert_eq!(atoms(with_answer("{a}.", r#"{"answer_set":["\ufeffa"]}"#, &[])), "a");
+}

@@ -72,10 +72,8 @@ pub fn check(explanation: &Value, sources: &HashMap<String, String>) -> Result<(
             ("atom", Some((head, body))) if holds => {
                 claims.push((body.into(), true));
                 if step["cause"] == "rule" {
-                    claims.push((
-                        format!("({head}) = {literal}"),
-                        !constants.contains(literal) || literal.contains('('),
-                    ));
+                    claims
+                        .push((format!("({head}) = {literal}"), !constants.contains(literal) || literal.contains('(')));
                     let premises = because(step).map(|at| &steps[at]).filter(|premise| premise["holds"] == true);
                     let premises: Vec<_> =
                         premises.filter(|it| it["kind"] == "atom").map(|it| it["literal"].as_str().unwrap()).collect();

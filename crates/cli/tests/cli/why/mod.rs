@@ -46,6 +46,12 @@ fn each_construct_is_explained_in_its_own_words() {
         ("p(0)", "p(X) :- p(f(X,X)).", "--max-regress"),
         ("-a", "{-a; q} :- #count{1 : q} != 2. :- not -a. :- not q.", "it was chosen"),
         ("q(1)", "p(1). q(X) :- p(Y), X = @f(Y).", "needs 1 = @f(1), which is false"),
+        ("s(8)", "i(a,4;b,4). s(S) :- S = #sum{W : i(I,W)}.", "4 comes again from i(b,4), and counts once"),
+        ("b", "a :- not b. b :- not a. :- b.", "it would break this constraint: :- b."),
+        ("a", "a :- 50 < limit.", "names and strings are above all numbers"),
+        ("on(0)", "on(T) :- on(T-1), T = 1..3.", "its only rule needs 0 = 1..3, which is false"),
+        ("zebra(1)", "colour(1).", "The program never mentions zebra/1."),
+        ("p/2", "p(1,a).", "p(_,_) has one match"),
         ("colur(1)", "colour(1).", "Did you mean colour(1)?"),
         ("edge(1)", "edge(1,2).", "Did you mean edge/2?"),
         ("likes(anna)", "likes(ana).", "Did you mean likes(ana)?"),
@@ -146,5 +152,19 @@ fn a_literal_may_look_like_an_option() {
     for arguments in [&["why", "-fly(tux)", "-"][..], &["why", "--", "-c", "-"], &["why", "-cold", "-"]] {
         let run = run(arguments, "-fly(tux). -c. -cold.");
         assert!(run.out.contains("is in the answer set"), "{run:?}");
+    }
+}
+
+#[test]
+fn habits_from_other_tools_get_a_way_forward() {
+    let folder = tempfile::tempdir().unwrap();
+    let picture = folder.path().join("a.svg").display().to_string();
+    for (arguments, code, expected) in [
+        (&["why", "examples/doctor.lp", "student"][..], 2, "arguendo why 'student' examples/doctor.lp"),
+        (&["solve", "examples/doctor.lp", "0"], 2, "write -n 0"),
+        (&["why", "student", "examples/doctor.lp", "-o", &picture], 0, "add --format svg"),
+    ] {
+        let run = run(arguments, "");
+        assert!(run.code == code && run.err.contains(expected), "{run:?}");
     }
 }

@@ -156,11 +156,8 @@ fn sample(answer_set: &AnswerSet, rng: &mut Rng) -> Vec<String> {
 
 #[test]
 fn programs_from_examples_and_the_corpus_are_explained_truthfully() {
-    let own = ["doctor", "seating", "hanoi"]
-        .map(|name| vec![format!("{}/examples/{name}.lp", crate::support::root().display())]);
-    let theirs = corpus().into_iter().filter(|(verdict, _)| verdict != "unsatisfiable").map(|(_, files)| files);
     let (mut rng, mut values) = (Rng::with_seed(1), [0, 0]);
-    for files in own.into_iter().chain(theirs) {
+    for (_, files) in corpus().into_iter().filter(|(verdict, _)| verdict != "unsatisfiable") {
         let program =
             files.iter().fold(Loader::new(), |loader, file| loader.file(File::read(file).unwrap())).load().unwrap();
         let answer_set = AnswerSet::pick(&program, &Selection::default()).unwrap();

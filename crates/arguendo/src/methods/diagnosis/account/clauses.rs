@@ -6,14 +6,15 @@ use arguendo_frameworks::graph::Graph;
 use super::super::faults::{Demand, Instance, Restriction};
 use super::super::{fixed, rewrite};
 use super::sum::Sum;
-use crate::Result;
 use crate::ground::rule::{Goal, Head, Rule};
 use crate::ground::search::Search;
-use crate::ground::{AtomId, Atoms, Binding, Rules};
-use crate::methods::why::{Candidate, Index};
+use crate::ground::{AtomId, Atoms, Binding, Dependencies, Rules};
+use crate::methods::reasons::Subject;
+use crate::methods::why::{Candidate, Index, test_step};
 use crate::source::StatementId;
 use crate::source::ast::Sign;
 use crate::source::term::{Term, Values};
+use crate::{Cause, Result, Step, StepKind, Truth};
 
 /// An account that needs more instances is not worth waiting for.
 const MOST_CLAUSES: usize = 2_000_000;
@@ -24,8 +25,8 @@ pub(super) type Literal = (AtomId, bool);
 pub(super) enum Premise {
     Literal(Literal),
     Sum(Box<Sum>),
-    /// No atom can match this pattern; or, without one, the rule has no instance for another reason.
-    Never(Option<String>),
+    /// The rule has no instance, with the step that shows it if one does.
+    Never(Option<Box<Step>>),
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -140,7 +141,7 @@ impl<'a> Clauses<'a> {
             if !matches!(self.standings.last(), Some(Standing::Fact(_))) {
                 let candidates: Vec<Candidate> = index.candidates(&Term::Value(atom), self.rules).collect();
                 for heads in candidates.chunk_by(|a, b| a.rule.statement == b.rule.statement) {
-                    self.define(atom, heads)?;
+                    self.define(atom, heads, index)?;
                 }
             }
             self.is_exact &= self.list.len() < MOST_CLAUSES;
@@ -149,7 +150,7 @@ impl<'a> Clauses<'a> {
     }
 
     /// Adds the instances of one statement for an atom; or, if a head matches and there is none, what is in the way.
-    fn define(&mut self, atom: Symbol, heads: &[Candidate<'a>]) -> Result<()> {
+    fn define(&mut self, atom: Symbol, heads: &[Candidate<'a>], index: &Index) -> Result<()> {
         let (id, known, mut matched) = (self.atoms.insert(atom), self.list.len(), None);
         for &candidate in heads.iter().filter(|it| !matches!(it.rule.head, Head::External(_))) {
             let mut binding = Binding::new(candidate.rule);
@@ -164,8 +165,8 @@ impl<'a> Clauses<'a> {
             self.instantiate(id, candidate, &mut binding)?;
             matched.get_or_insert((candidate, binding));
         }
-        if let Some((candidate, binding)) = matched.filter(|_| self.list.len() == known) {
-            let obstacle = self.obstacle(candidate, &binding);
+        if let Some((candidate, mut binding)) = matched.filter(|_| self.list.len() == known) {
+            let obstacle = self.obstacle(candidate, &mut binding, &index.dependencies)?;
             self.push(Effect::Allows(id), vec![obstacle], Instance::new(candidate.rule, &binding, self.rules));
         }
         Ok(())
@@ -202,19 +203,35 @@ impl<'a> Clauses<'a> {
         Ok(())
     }
 
-    /// Why a rule whose head matches has no instance.
-    fn obstacle(&mut self, candidate: Candidate, values: &Values) -> Premise {
-        let mut premises = candidate.goals().filter_map(Goal::positive).map(|atom| atom.pattern(values));
-        let Some(missing) = premises.find(|pattern| self.search.positive.matches(pattern, &[]).is_empty()) else {
-            return Premise::Never(None);
-        };
-        match missing.as_value().filter(|_| self.regress > 0) {
-            Some(atom) => {
-                self.regress -= 1;
-                Premise::Literal((self.atoms.insert(atom), true))
+    /// Why a rule whose head matches has no instance. A premise that leads back to the head comes last, or an inertia
+    /// rule would be followed to ever earlier times.
+    fn obstacle(
+        &mut self,
+        candidate: Candidate,
+        binding: &mut Binding,
+        dependencies: &Dependencies,
+    ) -> Result<Premise> {
+        for goal in candidate.goals().filter(|goal| matches!(goal, Goal::Compare(..) | Goal::Range(..))) {
+            if self.search.test(goal, binding)? == Some(false) {
+                return Ok(Premise::Never(Some(Box::new(test_step(goal, candidate.rule, binding, false)))));
             }
-            None => Premise::Never(Some(missing.show(&[]).to_string())),
         }
+        let component = |atom: &Term| dependencies.component(atom.signature());
+        let premises = candidate.goals().filter_map(Goal::positive).map(|atom| atom.pattern(binding));
+        let missing = premises.filter(|pattern| self.search.positive.matches(pattern, &[]).is_empty());
+        let Some(missing) = missing.min_by_key(|pattern| component(pattern) == component(candidate.head)) else {
+            return Ok(Premise::Never(None));
+        };
+        if let Some(atom) = missing.as_value().filter(|_| self.regress > 0) {
+            self.regress -= 1;
+            return Ok(Premise::Literal((self.atoms.insert(atom), true)));
+        }
+        let (cause, reason) = match missing.as_value() {
+            Some(_) => (Cause::Cut, "it cannot hold; --max-regress follows the reasons further"),
+            None => (Cause::Other, "no such atom can hold"),
+        };
+        let subject = Subject::Text(missing.show(&[]).to_string().into());
+        Ok(Premise::Never(Some(Box::new(Step::new(StepKind::Pattern, subject, Truth::False, cause, reason)))))
     }
 
     fn premises<'g>(

@@ -3,11 +3,12 @@
 use std::collections::VecDeque;
 
 use arguendo_frameworks::graph::Graph;
+use fixedbitset::FixedBitSet;
 
 use super::clauses::{Clauses, Effect, Literal, Premise, Standing};
 use super::sum::Sum;
 use crate::Step;
-use crate::ground::AtomId;
+use crate::ground::{AtomId, least_model};
 
 /// How many literals may be looked at before the search for an account is given up, and how many more for each that
 /// the clauses have.
@@ -229,25 +230,15 @@ impl<'a> Propagation<'a> {
         Ok(!unfounded.is_empty())
     }
 
-    fn founded(&self) -> Vec<bool> {
+    fn founded(&self) -> FixedBitSet {
         let list = &self.clauses.list;
         let needs = Graph::from_rows(list.iter().map(|clause| clause.premises.iter().filter_map(Premise::positive)));
-        let (users, mut founded) = (needs.transposed(self.values.len()), vec![false; self.values.len()]);
-        let mut missing: Vec<usize> = needs.nodes().map(|clause| needs.successors(clause).len()).collect();
+        let users = needs.transposed(self.values.len());
+        let missing = needs.nodes().map(|clause| needs.successors(clause).len() as u32).collect();
         let head = |clause: ClauseId| list[clause as usize].head().filter(|_| self.blockers[clause as usize].is_none());
         let given =
             (0..).zip(&self.clauses.standings).filter(|(_, it)| **it != Standing::Derived).map(|(atom, _)| atom);
-        let mut open: Vec<AtomId> =
-            needs.nodes().filter(|&it| missing[it as usize] == 0).filter_map(head).chain(given).collect();
-        while let Some(atom) = open.pop() {
-            if !std::mem::replace(&mut founded[atom as usize], true) {
-                for &clause in users.successors(atom) {
-                    missing[clause as usize] -= 1;
-                    open.extend(head(clause).filter(|_| missing[clause as usize] == 0));
-                }
-            }
-        }
-        founded
+        least_model(self.values.len(), given, missing, |atom| users.successors(atom), head)
     }
 
     fn assign(&mut self, atom: AtomId, step: Step) -> Outcome {

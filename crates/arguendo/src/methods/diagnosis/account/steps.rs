@@ -110,10 +110,7 @@ impl Propagation<'_> {
         let step = match premise {
             Premise::Literal((atom, _)) => return self.steps_of([*atom]),
             Premise::Never(None) => return Vec::new(),
-            Premise::Never(Some(pattern)) => {
-                let subject = Subject::Text(pattern.as_str().into());
-                Step::new(StepKind::Pattern, subject, Truth::False, Cause::Other, "no such atom can hold")
-            }
+            Premise::Never(Some(step)) => (**step).clone(),
             Premise::Sum(sum) => {
                 let because = self.steps_of(sum.reasons(&|atom| self.known(atom)));
                 let Some(text) = &sum.text else { return because };

@@ -176,7 +176,7 @@ fn warnings() {
     let warnings = |text: &str| {
         let words = |hazard| match hazard {
             Hazard::Loop(cycle) => format!("loop {}", joined(cycle.iter().map(|link| link.atom), " ")),
-            Hazard::Undefined(predicate) => predicate.to_string(),
+            Hazard::Undefined(predicate) | Hazard::Baseless(predicate) => predicate.to_string(),
         };
         diagnosed(text, None).warnings.into_iter().map(|warning| words(warning.hazard)).collect::<Vec<_>>().join(" | ")
     };

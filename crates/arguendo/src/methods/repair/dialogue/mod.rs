@@ -112,7 +112,7 @@ struct State {
 }
 
 impl Dialogue {
-    /// Diagnoses the program, finds the first repairs, and picks the first question. `options.count` plays no part.
+    /// Diagnoses the program, finds the first repairs, and picks the first question. `options.most` plays no part.
     pub fn start(program: &Program, options: &Options) -> Result<Dialogue> {
         let problem = Problem::new(program, options)?;
         let mut dialogue =

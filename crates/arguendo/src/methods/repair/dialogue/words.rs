@@ -196,7 +196,18 @@ impl<'a> Words<'a> {
 
     /// A rule as a sentence. One that `is_written` in the program may have a label, and can be quoted.
     fn rule(&self, rule: &Rule, values: &Values, is_written: bool) -> String {
-        let premises = rule.body.iter().map(|goal| self.goal(rule, goal, values));
+        // "2 is 2" and "2 is from 1 to 4" only say which case this is.
+        let is_idle = |goal: &&Goal| match goal {
+            Goal::Compare(Relation::Equal, sides) => {
+                sides[0].value(values).is_some_and(|it| sides[1].value(values) == Some(it))
+            }
+            Goal::Range(variable, ends) => {
+                let [low, high] = [0, 1].map(|end| ends[end].value(values));
+                low.is_some() && low <= values[*variable] && values[*variable] <= high
+            }
+            _ => false,
+        };
+        let premises = rule.body.iter().filter(|goal| !is_idle(goal)).map(|goal| self.goal(rule, goal, values));
         let body = list(premises, usize::MAX);
         let condition = if body.is_empty() { body.clone() } else { format!(" if {body}") };
         let sentence = match &rule.head {

@@ -86,3 +86,11 @@ fn it_uses_the_authors_labels() {
     assert!(prompt.text.contains("“the road is"), "{prompt:?}");
     assert!(prompt.cause.concat().contains("“one or the other”"), "{prompt:?}");
 }
+
+#[test]
+fn a_case_is_worded_without_its_arithmetic() {
+    let dialogue = start("{ q(R) } = 1 :- R = 1..2. :- q(R), q(S), R+1 = S.");
+    let cause = dialogue.prompt().cause.join("\n");
+    assert!(cause.contains("- It must be that the number of q(1) is exactly 1. The same"), "{cause}");
+    assert!(cause.contains("- It must never be that q(1) holds and q(2) holds."), "{cause}");
+}

@@ -6,13 +6,13 @@ use Operation::*;
 
 #[track_caller]
 fn offers(text: &str, expected: &str) {
-    let texts: Vec<String> = repairs(text, Options { count: 40, ..Options::default() }).iter().map(edited).collect();
+    let texts: Vec<String> = repairs(text, Options { most: 40, ..Options::default() }).iter().map(edited).collect();
     assert!(texts.iter().any(|text| text == expected), "{texts:#?}");
 }
 
 #[track_caller]
 fn first(text: &str, options: Options) -> String {
-    edited(&repairs(text, Options { count: 1, ..options })[0])
+    edited(&repairs(text, Options { most: 1, ..options })[0])
 }
 
 /// A fact after it has lost an atom.
@@ -104,7 +104,7 @@ fn deleting_a_constraint_ranks_last() {
 
 #[test]
 fn a_large_repair_is_followed_by_other_kinds_and_not_by_its_twins() {
-    let repairs = all("a(1..100).\n:- a(X).\n", &Operation::ALL);
+    let repairs = all("a(1..100).\n:- a(X).\n", Operation::ALL);
     assert_eq!(repairs.iter().map(|repair| repair.cost.edits).collect::<Vec<_>>(), [100, 200, 1]);
 }
 
@@ -118,7 +118,7 @@ fn no_repair_grounds_for_ever() {
     let text = "n(0).\nn(X+1) :- n(X), not stop(X).\nstop(5).\n:- stop(5), n(3).\n";
     let removals: Vec<String> = all(text, &[Relax]).iter().map(edited).collect();
     assert_eq!(removals, [text.replace("n(0).\n", ""), text.replace(":- stop(5), n(3).\n", "")]);
-    let texts: Vec<String> = all("d(1..2). p(0..1).\np(X) :- p(X-1), d(X), not p(X+1).\n:- p(2).", &Operation::ALL)
+    let texts: Vec<String> = all("d(1..2). p(0..1).\np(X) :- p(X-1), d(X), not p(X+1).\n:- p(2).", Operation::ALL)
         .iter()
         .map(edited)
         .collect();
@@ -128,7 +128,7 @@ fn no_repair_grounds_for_ever() {
 #[test]
 fn a_large_total_is_not_grounded_for_every_value() {
     let text = "w(1..2000). t(S) :- S = #sum{W: w(W)}.\na. :- a.";
-    assert_eq!(all(text, &Operation::ALL).len(), 2);
+    assert_eq!(all(text, Operation::ALL).len(), 2);
 }
 
 #[test]
@@ -172,4 +172,18 @@ fn a_goal_is_reached_from_a_coherent_program_too() {
     for repair in found {
         assert!(repair.becomes_true().contains(&"flu".into()) && repair.becomes_false().contains(&"cold".into()));
     }
+}
+
+#[test]
+fn a_bound_that_is_a_sum_stays_one_sum() {
+    offers("#const n=2. {q(1..n)} = n+1.", "#const n=2. n {q(1..n)} n+1.");
+    offers("#const n=2. n*2 - 1 {q(1..n)}.", "#const n=2. n*2-2 {q(1..n)}.");
+}
+
+#[test]
+fn letting_every_instance_choose_nothing_ranks_with_deleting_it() {
+    let text = "n(1..4).\n1 {c(N,1..2)} 1 :- n(N).\n:- c(N,C), c(N,C).";
+    let found = repairs(text, Options { most: 0, ..Options::default() });
+    let at = found.iter().position(|repair| edited(repair).contains("\n0 {c(N,1..2)} 1 :- n(N).\n")).unwrap();
+    assert!(at > 0 && found[at].cost.sweeping == 1);
 }

@@ -13,7 +13,7 @@ const SYMPTOMS: &str = include_str!("../../../../../../examples/symptoms.lp");
 
 /// Every repair that uses only these operations.
 fn all(text: &str, operations: &[Operation]) -> Vec<Repair> {
-    repairs(text, Options { count: 0, operations: operations.into(), ..Options::default() })
+    repairs(text, Options { most: 0, operations: operations.into(), ..Options::default() })
 }
 
 fn repairs(text: &str, options: Options) -> Vec<Repair> {

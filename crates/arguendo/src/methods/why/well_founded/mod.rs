@@ -65,7 +65,7 @@ pub fn explain(program: &Program, literal: &Literal) -> Result<Account> {
     let cone =
         Cone::grow(Graph::new(&holds, index, &memo), &subject, &trace.model, &threads, (&roots, &literal.names))?;
     let mut reasons = steps::build(&cone, &threads)?;
-    loops::name(&mut reasons);
+    loops::name(&mut reasons, &mut Vec::new());
 
     let value = cone.values[..reasons.roots].iter().copied().max().unwrap_or(Value::False);
     let truth = steps::truth(if literal.is_negated { !value } else { value });
@@ -74,7 +74,7 @@ pub fn explain(program: &Program, literal: &Literal) -> Result<Account> {
         literal: literal.to_string(),
         holds: truth == Truth::True,
         verdict: sentence(literal, truth, &reasons, &threads),
-        suggestions: if value == Value::False { suggest::near(&roots[0], &holds, index) } else { Vec::new() },
+        suggestions: if value == Value::False { suggest::near(&roots[0], holds.program(), index) } else { Vec::new() },
         cut: cut.is_some(),
         notes: violations(&subject, &trace.model).into_iter().chain(cut).collect(),
         answer_set: holds.atoms.symbols().to_vec(),

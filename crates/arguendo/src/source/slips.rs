@@ -1,0 +1,183 @@
+//! Warnings on names that are allowed, and probably misspelt.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use arguendo_clingo::{Name, Signature};
+
+use super::ast::{Content, Directive, Element, Head, Literal, Premise, Sign, Test};
+use super::term::Term;
+use super::{Program, StatementId};
+use crate::Error;
+
+/// Each search for a near name goes through all predicates, and a ground program can have a million.
+pub(crate) const MOST_SEARCHES: usize = 50;
+
+/// The predicates of a program as it is written.
+#[derive(Debug, Default)]
+pub(crate) struct Predicates {
+    /// By a fact, a head or `#defined`.
+    defined: BTreeSet<Signature>,
+    /// Each with the first statement that has it in a premise.
+    used: BTreeMap<Signature, StatementId>,
+}
+
+impl Predicates {
+    pub(super) fn of(program: &Program) -> Predicates {
+        let (mut defined, mut used) = (Vec::new(), BTreeMap::new());
+        for (id, statement) in (0..).zip(program.statements()) {
+            visit_statement(&statement.content, &mut |predicate, defines| match defines {
+                true if defined.last() == Some(&predicate) => {}
+                true => defined.push(predicate),
+                false => _ = used.entry(predicate).or_insert(id),
+            });
+        }
+        Predicates { defined: defined.into_iter().collect(), used }
+    }
+
+    pub fn all(&self) -> impl Iterator<Item = &Signature> {
+        self.defined.iter().chain(self.used.keys().filter(|predicate| !self.defined.contains(predicate)))
+    }
+
+    pub fn mentions(&self, predicate: Signature) -> bool {
+        self.defined.contains(&predicate) || self.used.contains_key(&predicate)
+    }
+
+    /// The defined predicate with nearly this name, or with this name and another arity or sign.
+    pub fn nearest(&self, predicate: Signature) -> Option<Signature> {
+        let slips = |known: &Signature| {
+            let slips = distance(predicate.name.as_str(), known.name.as_str())?;
+            (slips == 0 || known.arity == predicate.arity).then_some((slips, known.arity != predicate.arity, *known))
+        };
+        self.defined.iter().filter(|&&known| known != predicate).filter_map(slips).min().map(|(.., near)| near)
+    }
+}
+
+/// Programs leave predicates undefined on purpose, so only those that look like a defined one are worth a warning.
+pub(super) fn warn_of_predicates(program: &Program) {
+    let predicates = program.predicates();
+    let undefined = predicates.used.iter().filter(|(predicate, _)| !predicates.defined.contains(predicate));
+    for (&predicate, &id) in undefined.take(MOST_SEARCHES) {
+        // `p` beside `-p`, and `a10` beside `a11`, are no slips.
+        let stem = |it: Signature| (it.name.as_str().replace(|c: char| c.is_ascii_digit(), ""), it.arity);
+        if let Some(near) = predicates.nearest(predicate).filter(|&near| stem(near) != stem(predicate)) {
+            program.warn(program.mark(undefined_predicate(predicate, Some(near)), id));
+        }
+    }
+}
+
+pub(crate) fn undefined_predicate(predicate: Signature, near: Option<Signature>) -> Error {
+    Error::input(format!("nothing defines {predicate}, so it is always false")).with_help(match near {
+        Some(near) => format!("did you mean {near}?"),
+        None => format!("define it; or, if its facts come from elsewhere, say so with `#defined {predicate}.`"),
+    })
+}
+
+pub(super) fn warn_of_constant(program: &Program, name: Name) {
+    let (name, is_letter) = (name.as_str(), |c: char| c.is_alphanumeric() || c == '_' || c == '\'');
+    let is_in = |text: &str| {
+        let is_word = |at: usize| !text[..at].ends_with(is_letter) && !text[at + name.len()..].starts_with(is_letter);
+        text.match_indices(name).any(|(at, _)| is_word(at))
+    };
+    let steers_steps = program.is_incremental() && matches!(name, "imin" | "imax" | "istop");
+    if !steers_steps && !program.files().any(|file| is_in(file.text())) {
+        program.warn(Error::input(format!("the program never mentions the constant {name}, which -c sets")));
+    }
+}
+
+/// The number of slips between two spellings, if they are few for their length.
+pub(crate) fn distance(asked: &str, known: &str) -> Option<usize> {
+    let plain = |word: &str| word.to_lowercase().replace('_', "");
+    let allowed = (asked.len() / 3).min(3);
+    if asked.len().abs_diff(known.len()) > allowed + 2 {
+        return None;
+    }
+    let slips = strsim::osa_distance(&plain(asked), &plain(known));
+    (slips <= allowed).then_some(slips + usize::from(asked != known))
+}
+
+/// Takes a predicate, and whether the statement defines it.
+type Visit<'a> = dyn FnMut(Signature, bool) + 'a;
+
+fn visit_statement(content: &Content, visit: &mut Visit) {
+    let rule = match content {
+        Content::Fact(atom) => return visit_atom(&Term::Value(*atom), true, visit),
+        Content::Rule(rule) => rule,
+        Content::Directive(directive) => {
+            return match **directive {
+                Directive::Defined(predicate) => visit(predicate, true),
+                Directive::Incmode => visit(Signature { name: Name::new("query"), arity: 1, positive: true }, true),
+                _ => {}
+            };
+        }
+    };
+    match &rule.head {
+        Head::Literal(literal) => visit_literal(literal, true, visit),
+        Head::Disjunction(elements) | Head::Minimize(elements) => visit_elements(elements, true, visit),
+        Head::Choice(choice) => visit_elements(&choice.elements, true, visit),
+        Head::External { atom, .. } => visit_atom(atom, true, visit),
+        _ => {}
+    }
+    for premise in &rule.body {
+        match premise {
+            Premise::Literal(literal) => visit_literal(literal, false, visit),
+            Premise::Conditional(element) => visit_elements(std::slice::from_ref(element), false, visit),
+            Premise::Aggregate(_, aggregate) => visit_elements(&aggregate.elements, false, visit),
+        }
+    }
+}
+
+fn visit_elements(elements: &[Element], in_head: bool, visit: &mut Visit) {
+    for element in elements {
+        element.literal.iter().for_each(|literal| visit_literal(literal, in_head, visit));
+        element.condition.iter().for_each(|literal| visit_literal(literal, false, visit));
+    }
+}
+
+fn visit_literal(literal: &Literal, in_head: bool, visit: &mut Visit) {
+    if let Test::Atom(atom) = &literal.test {
+        visit_atom(atom, in_head && literal.sign == Sign::Plain, visit);
+    }
+}
+
+fn visit_atom(atom: &Term, defines: bool, visit: &mut Visit) {
+    match atom {
+        _ if let Some(predicate) = atom.signature() => visit(predicate, defines),
+        Term::Pool(members) => members.iter().for_each(|member| visit_atom(member, defines, visit)),
+        Term::Unary(_, inner) => {
+            visit_atom(inner, defines, &mut |it, defines| visit(Signature { positive: !it.positive, ..it }, defines))
+        }
+        _ => {}
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::{File, Literal, Loader};
+
+    fn warnings(text: &str, constant: &str, given: &str) -> Vec<String> {
+        let program = Loader::new().file(File::new("t", text).unwrap()).constant(constant).load().unwrap();
+        Literal::parse_list(given, &program).unwrap();
+        program.take_warnings().iter().map(|it| format!("{}; {}", it.message(), it.help().unwrap_or(""))).collect()
+    }
+
+    #[test]
+    fn a_near_miss_is_named_and_an_input_is_not() {
+        let of = |text: &str| warnings(&format!("a(n). {text}"), "n=1", "a(1)");
+        let slip = |typo| [format!("nothing defines {typo}, so it is always false; did you mean edge/2?")];
+        assert_eq!(of("edge(1,2;2,3). r(X) :- egde(X,_)."), slip("egde/2"));
+        assert_eq!(of("{edge(1,2)}. :- #count { X : edge(X,_,_) } > 1."), slip("edge/3"));
+        assert_eq!(of("edge(1,2). {r(X) : edgy(X,1)}."), slip("edgy/2"));
+        for text in
+            ["r :- not rich.", "-fly(1;2). r :- fly(1), -fly(2).", "a10 :- a11.", "cold :- gold. #defined gold/0."]
+        {
+            assert_eq!(of(text), [""; 0], "{text}");
+        }
+    }
+
+    #[test]
+    fn an_option_that_names_nothing_gets_a_warning() {
+        let of = |constant, given| warnings("flies(cap). #show capps/0.", constant, given);
+        assert_eq!(of("capp=3", "flies(3)"), ["the program never mentions the constant capp, which -c sets; "]);
+        assert_eq!(of("cap=3", "not flise(3)"), ["the program never mentions flise/1; did you mean flies/1?"]);
+    }
+}

@@ -1,2 +1,0 @@
-p :- not q.
-q :- not p.

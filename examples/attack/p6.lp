@@ -1,4 +1,0 @@
--p :- not q.
--q :- not p.
-p.
-q.
