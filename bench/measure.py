@@ -76,7 +76,6 @@ class Table:
         options = parser.parse_args()
         self.scale: float = options.scale
         self.repeats: int = options.repeats
-        self.peers: dict[tuple[str | Path, ...], Cost] = {}
         print("| Case | CPU s | Peer's | Ratio | MB | Peer's | Ratio |\n|---|--:|--:|--:|--:|--:|--:|")
 
     def size(self, stated: int) -> int:
@@ -84,12 +83,11 @@ class Table:
 
     def row(self, case: str, arguments: Command, peer: Command, expect: str, status: int = 0) -> Cost:
         """Times `arguendo` beside the peer. Its output must hold `expect`, so that a failure is never a fast result."""
-        ours = best([ARGUENDO, *arguments], self.repeats)
+        # In turns, since a machine's speed drifts.
+        turns = [(run([ARGUENDO, *arguments]), run(peer)) for _ in range(self.repeats)]
+        ours, theirs = (min((turn[side] for turn in turns), key=lambda cost: cost.cpu) for side in (0, 1))
         if ours.status != status or expect not in ours.output:
             sys.exit(f"{case}: exit {ours.status}, and {expect!r} was expected in:\n{ours.output[:2000]}")
-        if tuple(peer) not in self.peers:
-            self.peers[tuple(peer)] = best(peer, self.repeats)
-        theirs = self.peers[tuple(peer)]
         cpu = f"{ours.cpu:.2f} | {theirs.cpu:.2f} | {ours.cpu / theirs.cpu:.2f}"
         memory = f"{ours.megabytes:.0f} | {theirs.megabytes:.0f} | {ours.megabytes / theirs.megabytes:.2f}"
         print(f"| {case} | {cpu} | {memory} |", flush=True)

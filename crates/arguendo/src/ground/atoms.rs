@@ -8,6 +8,7 @@ use fixedbitset::FixedBitSet;
 use rustc_hash::{FxHashMap, FxHasher};
 use smallvec::SmallVec;
 
+use super::SymbolMap;
 use crate::source::term::{Term, Unary, Values};
 
 /// An atom's position in its [`Atoms`].
@@ -16,7 +17,7 @@ pub(crate) type AtomId = u32;
 #[derive(Debug, Default)]
 pub(crate) struct Atoms {
     list: Vec<Symbol>,
-    ids: FxHashMap<Symbol, AtomId>,
+    ids: SymbolMap<AtomId>,
     tables: RefCell<Tables>,
 }
 

@@ -10,6 +10,7 @@ pub(crate) mod faithful;
 mod horn;
 pub(crate) mod instances;
 mod lower;
+mod nearby;
 mod print;
 pub(crate) mod rule;
 mod rules;
@@ -27,3 +28,4 @@ pub(crate) use rules::Rules;
 #[cfg(test)]
 mod tests;
 pub(crate) use horn::least_model;
+pub(crate) use nearby::SymbolMap;

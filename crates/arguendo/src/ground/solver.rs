@@ -37,7 +37,7 @@ pub(crate) fn answer_sets(
     mut visit: impl FnMut(AnswerSet) -> Result<()>,
 ) -> Result<bool> {
     let mut probed = None;
-    let mut control = unroll(program, &[], |model| probed = Some(read(model, query)))?;
+    let mut control = unroll(program, &[], query.shown, |model| probed = Some(read(model, query)))?;
     match probed.transpose()? {
         Some(first) if query.models == 1 && query.assume.is_empty() && first.cost.is_empty() => {
             visit(checked(program, first)?).map(|()| false)
@@ -93,9 +93,9 @@ pub(crate) fn enumerate(
     Ok(outcome?.exhausted && !dropped)
 }
 
-/// The untouched program, grounded and ready to be solved any number of times.
+/// The untouched program, grounded and ready to be solved any number of times. It shows no atoms.
 pub(crate) fn ground(program: &Program, arguments: &[&str]) -> Result<Control> {
-    unroll(program, arguments, |_| {})
+    unroll(program, arguments, false, |_| {})
 }
 
 /// A rewritten program, grounded.
@@ -118,8 +118,12 @@ pub(super) fn query_atom(step: u32) -> Symbol {
 }
 
 /// Grounds the program; an incremental one by clingo's own loop, in which `probe` sees the last step's first model.
-fn unroll(program: &Program, arguments: &[&str], mut probe: impl FnMut(&Model)) -> Result<Control> {
+fn unroll(program: &Program, arguments: &[&str], shows: bool, mut probe: impl FnMut(&Model)) -> Result<Control> {
     let mut script = Script::untouched(program);
+    if !shows {
+        // Or clingo spells out every atom for the solver. The search is the same either way.
+        script.push(None, "#show.");
+    }
     if !program.is_incremental() {
         return ground_script(program, &script, arguments);
     }

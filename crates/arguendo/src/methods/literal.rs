@@ -83,7 +83,13 @@ impl Literal {
             test: Test::Atom(self.atom.clone()),
             span: Span::default(),
         });
-        let rule = ast::Rule { head, head_span: Span::default(), body: Vec::new(), variables: self.names.clone() };
+        let rule = ast::Rule {
+            head,
+            head_span: Span::default(),
+            body: Vec::new(),
+            variables: self.names.clone(),
+            template: Default::default(),
+        };
         let (memo, mut expanded) = (Memo::default(), Vec::new());
         let search = Search::new(among, &memo, program.limits());
         for rule in lower(&rule, 0, None, &Constants::default(), program.limits().ground)? {

@@ -1,8 +1,11 @@
 //! Statements as their author wrote them, with pools, intervals and constants still in place.
 
+use std::sync::OnceLock;
+
 use arguendo_clingo::{Name, Signature, Symbol};
 
 use super::Span;
+use super::cite::Template;
 use super::term::Term;
 
 #[derive(Debug, Clone)]
@@ -51,6 +54,8 @@ pub(crate) struct Rule {
     pub body: Vec<Premise>,
     /// The names of the variables, by number. Each `_` is a variable of its own.
     pub variables: Box<[Name]>,
+    /// Kept once it is made, since a long derivation cites one rule many times.
+    pub template: OnceLock<Box<Template>>,
 }
 
 #[derive(Debug, Clone)]

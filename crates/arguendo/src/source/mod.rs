@@ -2,6 +2,7 @@
 
 pub(crate) mod annotation;
 pub(crate) mod ast;
+mod cite;
 mod constants;
 mod decode;
 pub(crate) mod defeasible;

@@ -1,16 +1,13 @@
-//! A loaded program, and citing its statements.
+//! A loaded program.
 
-use std::fmt::Write;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use arguendo_clingo::{Name, Symbol};
 
 use super::annotation::Annotation;
 use super::ast::{Content, Directive, Rule, Statement};
-use super::lexer::{Kind, Lexer};
 use super::slips::Predicates;
-use super::term::{Term, Values};
-use super::{Constants, File, Loader, Span};
+use super::{Constants, File, Loader};
 use crate::{Error, Limits, Place, Result};
 
 /// An index into a program's statements.
@@ -149,45 +146,6 @@ impl Program {
     /// As [`mark`](Self::mark), for an error that may already have a place.
     pub(crate) fn mark_if_unplaced(&self, error: Error, id: StatementId) -> Error {
         if error.place().is_some() { error } else { self.mark(error, id) }
-    }
-
-    /// A statement on one line, without comments.
-    pub(crate) fn text(&self, id: StatementId) -> String {
-        self.instance_text(id, &[], None)
-    }
-
-    /// A statement on one line, with `values` for its variables and `step` for the parameter of its part.
-    pub(crate) fn instance_text(&self, id: StatementId, values: &Values, step: Option<u32>) -> String {
-        self.fill(id, self.statement(id).span, values, step)
-    }
-
-    /// As [`instance_text`](Self::instance_text), for a piece of the statement.
-    pub(crate) fn fill(&self, id: StatementId, piece: Span, values: &Values, step: Option<u32>) -> String {
-        let statement = self.statement(id);
-        let (file, names) = (self.file(statement.file), self.rule(id).map_or(&[][..], |rule| &rule.variables));
-        let parameter = self.part(statement.part).parameters.first().map(|name| name.as_str());
-        let mut anonymous = (0..names.len()).filter(|&variable| names[variable].as_str() == "_");
-        let (mut text, mut end) = (String::new(), piece.start);
-        for token in Lexer::new(file.text(), Span { start: statement.span.start, end: piece.end }) {
-            let word = file.slice(token.span);
-            let variable = match token.kind {
-                Kind::Variable => names.iter().position(|name| name.as_str() == word),
-                Kind::Anonymous => anonymous.next(),
-                _ => None,
-            };
-            if token.span.start < piece.start {
-                continue;
-            }
-            let is_parameter = Some(word) == parameter && !file.text()[token.span.end as usize..].starts_with('(');
-            let step = step.filter(|_| is_parameter).map(|step| Symbol::number(step as i32));
-            text += if token.span.start > end { " " } else { "" };
-            match variable.and_then(|variable| *values.get(variable)?).or(step) {
-                Some(value) => _ = write!(text, "{}", Term::Value(value).show(&[])),
-                None => text += word,
-            }
-            end = token.span.end;
-        }
-        text
     }
 
     /// The program with other text in some of its files, by their index. Nothing is read from disk but new includes.

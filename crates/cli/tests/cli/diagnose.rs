@@ -137,3 +137,12 @@ fn a_predicate_that_cannot_hold_is_named_before_the_conflict() {
     }
     assert_eq!(run(&["diagnose", "-"], "r(1). r(X) :- s(X). s(X) :- r(X).").err, "");
 }
+
+#[test]
+fn a_constraint_that_pairs_an_atom_with_itself_is_pointed_out() {
+    let says = |test: &str| {
+        let program = format!("n(1..2). 2 {{q(1..2)}}. :- n(X), n(Y), q(X), q(Y){test}.");
+        run(&["diagnose", "-"], program).out.contains("matches two premises at once")
+    };
+    assert_eq!([says(", X = Y"), says(", X != Y")], [true, false]);
+}

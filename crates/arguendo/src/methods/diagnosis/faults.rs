@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use arguendo_clingo::{Signature, Symbol};
+use rustc_hash::FxHashSet;
 
 use crate::ground::rule::{Head, Rule};
 use crate::ground::{Ground, InstanceId, Rules};
@@ -197,6 +198,18 @@ impl Conflict {
     /// False if the search was stopped before every member was shown to be needed.
     pub fn is_minimal(&self) -> bool {
         self.is_minimal
+    }
+
+    /// An instance of a constraint that has one atom as two of its premises, which is rarely meant.
+    pub(crate) fn doubled(&self, rules: &Rules) -> Option<(&Instance, Symbol)> {
+        self.restrictions.iter().find_map(|restriction| {
+            let Restriction::Rule(instance, Demand::Constraint) = restriction else { return None };
+            let mut atoms =
+                instance.rule(rules).body.iter().filter_map(|goal| goal.positive()?.value(&instance.values));
+            // The same fact twice, as in `node(X), node(Y)`, only gives values.
+            let (mut seen, is_fact) = (FxHashSet::default(), |atom| self.facts.iter().any(|fact| fact.atom == atom));
+            Some((instance, atoms.find(|&atom| !seen.insert(atom) && !is_fact(atom))?))
+        })
     }
 
     /// The predicates that its restrictions mention.

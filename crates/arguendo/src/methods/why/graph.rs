@@ -5,6 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::groups::Group;
 use super::index::Index;
+use crate::ground::SymbolMap;
 use crate::ground::rule::{Goal, Rule};
 use crate::ground::search::{Memo, Search};
 use crate::methods::reasons::{Link, Role};
@@ -81,7 +82,7 @@ pub(super) struct Graph<'a> {
     pub frontier: usize,
     /// By their ids in the answer set.
     true_atoms: Vec<Option<NodeId>>,
-    false_atoms: FxHashMap<Symbol, NodeId>,
+    false_atoms: SymbolMap<NodeId>,
     patterns: FxHashMap<Term, NodeId>,
     pub(super) groups: FxHashMap<GroupKey, NodeId>,
     /// The arguments of the true atoms, once they are needed.
@@ -103,7 +104,7 @@ impl<'a> Graph<'a> {
             values: Vec::new(),
             frontier: 0,
             true_atoms: vec![None; answer_set.atoms.len()],
-            false_atoms: FxHashMap::default(),
+            false_atoms: SymbolMap::default(),
             patterns: FxHashMap::default(),
             groups: FxHashMap::default(),
             familiar: None,

@@ -8,7 +8,7 @@ use smallvec::SmallVec;
 
 use super::suggest::Vocabulary;
 use crate::ground::rule::{Goal, Head, Rule};
-use crate::ground::{Atoms, Dependencies, Rules};
+use crate::ground::{Atoms, Dependencies, Rules, SymbolMap};
 use crate::methods::labels::Labels;
 use crate::source::StatementId;
 use crate::source::term::Term;
@@ -22,7 +22,7 @@ pub(crate) struct Index {
     pub(crate) labels: Labels,
     pub(super) vocabulary: OnceCell<Vocabulary>,
     /// The first statement that states each fact.
-    facts: FxHashMap<Symbol, StatementId>,
+    facts: SymbolMap<StatementId>,
     stated: FxHashSet<Option<Signature>>,
     /// Heads without variables are looked up, which keeps large ground programs linear.
     ground_heads: Atoms,

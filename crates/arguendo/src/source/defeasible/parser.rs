@@ -106,7 +106,10 @@ impl<'a> Parser<'a> {
         }
         let head = Head::Literal(Literal { sign: Sign::Plain, test: Test::Atom(head), span: head_span });
         let variables = self.variables.iter().map(|variable| variable.0).collect();
-        Ok(Item::Rule(header, Content::Rule(Box::new(Rule { head, head_span, body, variables }))))
+        Ok(Item::Rule(
+            header,
+            Content::Rule(Box::new(Rule { head, head_span, body, variables, template: Default::default() })),
+        ))
     }
 
     fn premise(&mut self) -> Result<Premise> {

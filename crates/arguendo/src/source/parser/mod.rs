@@ -61,7 +61,13 @@ impl<'a> Parser<'a> {
 
     /// Makes a rule of the parts and variables read since the last one.
     pub fn rule(&mut self, head: Head, head_span: Span, body: Vec<Premise>) -> Rule {
-        Rule { head, head_span, body, variables: std::mem::take(&mut self.variables).into() }
+        Rule {
+            head,
+            head_span,
+            body,
+            variables: std::mem::take(&mut self.variables).into(),
+            template: Default::default(),
+        }
     }
 
     pub fn peek(&self) -> Kind {

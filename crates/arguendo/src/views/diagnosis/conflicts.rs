@@ -161,6 +161,11 @@ pub(super) fn write(text: &mut Text, diagnosis: &Diagnosis, at: usize) -> Result
     } else if conflict.is_minimal && !diagnosis.is_cut {
         text.paragraph(Tone::Plain, "No single chain of steps shows it: each way of choosing fails somewhere else.")?;
     }
+    if let Some((instance, atom)) = conflict.doubled(rules) {
+        let place = short_place(&instance.place(rules), &rules.program);
+        let remark = format!("At {place}, {atom} matches two premises at once. Should they differ, as with X != Y?");
+        text.paragraph(Tone::Doubtful, remark)?;
+    }
     if !conflict.fixed.is_empty() {
         let facts = list(conflict.fixed.iter().map(|fact| fact.atom), text.most(FACTS));
         text.paragraph(Tone::Doubtful, format!("Held fixed, since grounding cannot do without them: {facts}."))?;
