@@ -1,4 +1,4 @@
-"""`justified` against clingo's grounding: the plain pairs on large programs, and all ten classes as programs grow."""
+"""`justified` against clingo's grounding: the plain pairs on large programs, and all ten classes on two families."""
 
 from pathlib import Path
 
@@ -23,13 +23,12 @@ def main() -> None:
         for pair in ("u/a", "u/u", "a/u"):
             table.row(f"{pair}, {family} {size}", ["justified", "-s", pair, path], peer, "justifies")
         table.row(f"u/a as JSON, {family} {size}", ["justified", "--format", "json", path], peer, '"justified":["')
-    for depth in map(table.size, (1_000, 10_000, 100_000)):
-        path = workload("diamond", depth)
-        table.row(f"--all, diamond {depth}", ["justified", "--all", path], [*CLINGO_GROUND, path], "ten classes agree")
-    for count in map(table.size, (10_000, 20_000, 40_000)):
-        path = copies(count)
-        expected = "ten classes give 3 different results"
-        table.row(f"--all, {count} copies of P3", ["justified", "--all", path], [*CLINGO_GROUND, path], expected)
+    depth, count = table.size(1_000), table.size(10_000)
+    for case, path, expected in [
+        (f"diamond {depth}", workload("diamond", depth), "ten classes agree"),
+        (f"{count} copies of P3", copies(count), "ten classes give 3 different results"),
+    ]:
+        table.row(f"--all, {case}", ["justified", "--all", path], [*CLINGO_GROUND, path], expected)
 
 
 if __name__ == "__main__":

@@ -18,13 +18,12 @@ def for_clingo(defeasible: Path) -> Path:
 
 def main() -> None:
     table = Table(__doc__)
-    for stated in (100_000, 400_000):
-        size = table.size(stated)
-        program = workload("defaults", size)
-        peer: Command = [*CLINGO_GROUND, for_clingo(program)]
-        table.row(f"resolve, defaults {size}", ["resolve", program], peer, "directly and indirectly consistent")
-        as_json: Command = ["resolve", program, "--format", "json"]
-        table.row(f"resolve as JSON, defaults {size}", as_json, peer, '"bird(b0)"')
+    size = table.size(100_000)
+    program = workload("defaults", size)
+    peer: Command = [*CLINGO_GROUND, for_clingo(program)]
+    table.row(f"resolve, defaults {size}", ["resolve", program], peer, "directly and indirectly consistent")
+    as_json: Command = ["resolve", program, "--format", "json"]
+    table.row(f"resolve as JSON, defaults {size}", as_json, peer, '"bird(b0)"')
 
 
 if __name__ == "__main__":

@@ -11,7 +11,7 @@ use super::ast::{Content, Directive, Statement};
 use super::parser::Parser;
 use super::program::Loaded;
 use super::term::Term;
-use super::{Constants, File, Part, Program, Script, Span, slips};
+use super::{Constants, File, Part, Program, Script, Span, constants, slips};
 use crate::{Error, Limits, Result};
 
 /// Collects the files and options of a [`Program`].
@@ -81,6 +81,7 @@ impl Loader {
         }
         let program = Program(Arc::new(reader.loaded));
         reader.warnings.into_iter().for_each(|warning| program.warn(warning));
+        constants::check_depth(&program)?;
         Script::check(&program)?;
         slips::warn_of_predicates(&program);
         overrides.iter().for_each(|(name, _)| slips::warn_of_constant(&program, *name));

@@ -13,8 +13,10 @@ const SILENT: &str = "n(1..100000). :- n(X), n(Y), n(Z), X*Y*Z = 7*X*Y*Z+1.";
 fn each_limit_names_its_flag_and_the_rule() {
     let deep = format!("p({}a{}).", "f(".repeat(200_000), ")".repeat(200_000));
     let long = format!("a.\np(0{}).", "+1".repeat(200_000));
+    let constants: String = (0..20_000).map(|at| format!("#const c{} = f(c{at}).\n", at + 1)).collect();
     #[rustfmt::skip]
-    let cases: [(&str, &[&str], &[&str]); 11] = [
+    let cases: [(&str, &[&str], &[&str]); 12] = [
+        (&constants, &[], &["--max-term-depth", "<stdin>:1002"]),
         (ENDLESS, &["--max-ground", "5000"], &["--max-ground", "<stdin>:2"]),
         ("n(1..99). m(X) :- n(X). {p(X)} :- n(X).\n:- p(X), p(Y), p(Z).", &["--max-ground", "5000"], &["--max-ground", "<stdin>:2"]),
         ("a.\nn(1..2000000000).", &["--max-ground", "5000"], &["--max-ground", "<stdin>:2"]),
