@@ -5,10 +5,16 @@ import sys
 from measure import CLINGO, Table, workload
 
 table = Table(__doc__)
-for family, stated, question in [("chain", 100_000, "reach({})"), ("colouring", 10_000, "col(1,r)"), ("diamond", 1000, "top({})")]:
+for family, stated, question in [
+    ("chain", 100_000, "reach({})"),
+    ("colouring", 10_000, "col(1,r)"),
+    ("diamond", 1000, "top({})"),
+]:
     size = table.size(stated)
     file, atom = workload(family, size), question.format(size)
-    cost = table.row(f"`why`, {family} {size}, beside clingo", ["why", atom, file], [*CLINGO, file], "in the answer set")
+    cost = table.row(
+        f"`why`, {family} {size}, beside clingo", ["why", atom, file], [*CLINGO, file], "in the answer set"
+    )
     if cost.output.count("\n") > 200:
         sys.exit(f"{family}: the text has more than 200 lines")
     table.row(f"`why --format json`, {family} {size}", ["why", atom, file, "--format", "json"], [*CLINGO, file], atom)
