@@ -1,7 +1,7 @@
 """Times `arguendo af` beside scalop, and compares their answers.
 
 Needs `cargo install scalop --version 2.1.0 --features iccma --locked`, with scalop_iccma25 on the PATH or in $SCALOP.
-Without options, each size of each family is run with a seed of its own, which takes about six minutes on two cores.
+Without options, each size of each family is run with a seed of its own, which takes a few minutes on two cores.
 """
 
 import argparse
